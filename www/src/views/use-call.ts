@@ -1,0 +1,40 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Answer, Arguments, CallName } from "../api";
+import type { Call } from "./contract";
+
+export interface Pending<Value> {
+  /** The latest answer. It stays while a newer one is computed, so pictures do not flicker. */
+  value: Value | undefined;
+  /** Whether `value` is missing or answers older arguments. Put it in `aria-busy`. */
+  busy: boolean;
+  /** Why the call failed: it was stopped, or its worker died. */
+  error: string | undefined;
+}
+
+/** Calls the wasm whenever the arguments change, and cancels the call before. `null` calls nothing. */
+export function useCall<Name extends CallName>(
+  call: Call,
+  name: Name,
+  args: Arguments<Name> | null,
+): Pending<Answer<Name>> {
+  // Texts are compared as they are: they can be megabytes long.
+  const [first, ...rest] = args ?? [];
+  const options = JSON.stringify(rest);
+  const [done, setDone] = useState<{ first: unknown; options: string; value?: Answer<Name>; error?: string }>();
+
+  useEffect(() => {
+    if (!args) return;
+    const controller = new AbortController();
+    call(name, args, controller.signal).then(
+      (value) => setDone({ first, options, value }),
+      (error: Error) => {
+        if (!controller.signal.aborted) setDone({ first, options, error: error.message });
+      },
+    );
+    return () => controller.abort();
+  }, [call, name, first, options]);
+
+  if (!args) return { value: undefined, busy: false, error: undefined };
+  const current = done !== undefined && done.first === first && done.options === options;
+  return { value: done?.value, busy: !current, error: current ? done.error : undefined };
+}
