@@ -1,0 +1,50 @@
+# shellcheck shell=bash
+# Sourced by the Makefile and by the scripts beside it, from the top of the checkout.
+
+tools=${TWINSTACK_TOOLS:-$PWD/target/tools}
+export PATH="$tools/bin:$tools/node_modules/.bin:$PATH"
+
+wasm_target=wasm32-unknown-unknown
+
+have() { command -v "$1" >/dev/null; }
+
+fail() {
+  printf 'error: %s\n' "$*" >&2
+  exit 1
+}
+
+# The value of a key of wasm-pack.toml.
+setting() {
+  sed -n "s/^$1 *= *\"\(.*\)\".*/\1/p" wasm-pack.toml | grep . || fail "wasm-pack.toml has no \"$1\""
+}
+
+has_wasm_target() {
+  have rustc && [ -d "$(rustc --print sysroot)/lib/rustlib/$wasm_target" ]
+}
+
+# "rustup" where the compiler has a standard library for wasm, else "debian", which builds one.
+wasm_route() {
+  case ${TWINSTACK_WASM_ROUTE:-} in
+    rustup | debian) echo "$TWINSTACK_WASM_ROUTE" ;;
+    "") if has_wasm_target; then echo rustup; else echo debian; fi ;;
+    *) fail "TWINSTACK_WASM_ROUTE is \"$TWINSTACK_WASM_ROUTE\"; it can be \"rustup\" or \"debian\"" ;;
+  esac
+}
+
+# Makes this shell's cargo build for wasm, given the arguments in `wasm_cargo_flags`.
+use_wasm_toolchain() {
+  local flags stack_size
+  route=$(wasm_route)
+  flags=$(setting cargo-flags)
+  stack_size=$(setting stack-size)
+  read -ra wasm_cargo_flags <<<"--locked $flags"
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C link-arg=-zstack-size=$stack_size"
+  # Cargo would take this in place of the line above.
+  unset RUSTFLAGS
+  if [ "$route" = debian ]; then
+    export PATH="$tools/bin:$tools/debian-rust:$PATH" RUSTC_BOOTSTRAP=1
+    # Two compilers in one folder would keep rebuilding each other's work.
+    export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/debian
+    wasm_cargo_flags+=("-Zbuild-std=std,panic_abort")
+  fi
+}
