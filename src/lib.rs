@@ -1,0 +1,4 @@
+pub mod budget;
+mod memory;
+pub mod model;
+pub use memory::Metered;
