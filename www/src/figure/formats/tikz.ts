@@ -1,0 +1,136 @@
+/** Editable TikZ: nodes have names and styles, and edges join names. */
+import type { Label } from "../label";
+import type { Drawing, DrawnEdge } from "../layout/drawing";
+import { frameOf, labelPoint, LEAST_TILE, strips } from "../layout/frame";
+import type { Box } from "../layout/geometry";
+import { resolve, type Figure, type Grid, type Point, type Style } from "../model";
+import { identifiers } from "./identifiers";
+import { legendUnder, sampleKind, SAMPLE } from "./legend";
+import { round } from "./svg-shapes";
+import { texLabel } from "./tex-text";
+import { Sheet } from "./tikz-styles";
+
+const CM_PER_PX = 0.0265;
+/** TeX has no length over 575 cm. */
+const MOST_CM = 480;
+
+const GLYPHS = { dot: "\\bullet", ring: "\\circ", square: "\\scriptscriptstyle\\blacksquare", cross: "\\times", slash: "/" };
+
+const coordinate = ({ x, y }: Point) => `(${round(x)},${round(y)})`;
+const cellText = (style: Style, label: Label | undefined) => (style.glyph ? `$${GLYPHS[style.glyph]}$` : "") + texLabel(label);
+
+function legend(figure: Figure, bounds: Box, sheet: Sheet, at: (px: Point) => string): string[] {
+  const lines = legendUnder(figure, bounds).entries.flatMap(({ entry, at: { x, y } }) => {
+    const kind = sampleKind(figure, entry);
+    const style = resolve(figure, entry.style);
+    const name = sheet.use(kind, entry.style);
+    const small = style.shape === "point" ? "" : ", minimum size=4.5mm, inner sep=0pt, font=\\footnotesize";
+    const shown =
+      kind === "edge" || kind === "line"
+        ? `\\path[${name}] ${at({ x: x - 12, y })} -- ${at({ x: x + 12, y })};`
+        : `\\node[${name}${small}] at ${at({ x, y })} {${cellText(style, entry.text)}};`;
+    const words = sheet.define("legend", "anchor=west, inner sep=2pt, align=left, font=\\small");
+    return [shown, `\\node[${words}] at ${at({ x: x + SAMPLE / 2, y })} {${texLabel(entry.label)}};`];
+  });
+  return lines.length ? ["", "% Legend", ...lines] : [];
+}
+
+export function graphTikz({ graph, nodes, edges, captions, bounds }: Drawing): string {
+  const sheet = new Sheet(graph);
+  const name = identifiers("-");
+  const shrink = Math.min(1, MOST_CM / (Math.max(bounds.width, bounds.height) * CM_PER_PX));
+  const [left, top] = [bounds.x - bounds.width / 2, bounds.y - bounds.height / 2];
+  const at = ({ x, y }: Point) => coordinate({ x: (x - left) * CM_PER_PX, y: (top - y) * CM_PER_PX });
+
+  const nodeLines = nodes.flatMap((drawn) => {
+    const { id, label, style, badge } = drawn.node;
+    const words = drawn.shape === "point" ? "" : texLabel(label);
+    const line = `\\node[${sheet.use("node", style)}] (${name(id)}) at ${at(drawn)} {${words}};`;
+    if (!badge) return [line];
+    const small = sheet.define("badge", "anchor=south west, inner sep=0.5pt, font=\\scriptsize");
+    return [line, `\\node[${small}] at (${name(id)}.north east) {${texLabel(badge)}};`];
+  });
+
+  const path = ({ arrow, curves, form, label }: DrawnEdge) => {
+    const [from, to] = [`(${name(arrow.from)})`, `(${name(arrow.to)})`];
+    const words = (place: string) => {
+      if (!label) return "";
+      const style = sheet.define("label", "fill=white, inner sep=1pt, align=center, font=\\small");
+      return ` node[${style}, ${place}] {${texLabel(arrow.label)}}`;
+    };
+    if (form === "route") {
+      const pieces = curves.map(([, b, c, d], index) => {
+        const end = index === curves.length - 1 ? to : at(d);
+        return ` .. controls ${at(b)} and ${at(c)} ..${index === label?.curve ? words("at end") : ""} ${end}`;
+      });
+      return from + pieces.join("\n   ");
+    }
+    if ("loop" in form) {
+      return `${from} to[out=115, in=65, loop, distance=${round(form.loop * 1.4 * CM_PER_PX)}cm]${words("above=1pt")} ${to}`;
+    }
+    return `${from} ${form.bend ? `to[bend left=${round(form.bend)}]` : "--"}${words(`pos=${round(label?.t ?? 0.5)}`)} ${to}`;
+  };
+  const edgeLines = edges.map((edge) => `\\path[${sheet.use("edge", edge.arrow.style)}] ${path(edge)};`);
+
+  const captionLines = captions.map(({ at: point, label }) => {
+    const style = sheet.define("caption", `text=${sheet.colour("muted")}, align=center, font=\\small`);
+    return `\\node[${style}] at ${at(point)} {${texLabel(label)}};`;
+  });
+  const body = [...captionLines, ...nodeLines, "", ...edgeLines, ...legend(graph, bounds, sheet, at)];
+  // Units shrink rather than `scale`: TeX would overflow before it scaled.
+  const unit = `${shrink.toFixed(3)}cm`;
+  return sheet.document(shrink < 1 ? [`x=${unit}, y=${unit}`, `every node/.append style={scale=${shrink.toFixed(3)}}`] : [], body);
+}
+
+/** One unit is one cell, and whole coordinates are the centres of cells. */
+export function gridTikz(grid: Grid): string {
+  const sheet = new Sheet(grid);
+  const { size, width, height, xTitle, yTitle, bounds } = frameOf(grid);
+  const at = ({ x, y }: Point) => coordinate({ x: x / size - 0.5, y: -y / size - 0.5 });
+  const unit = size * CM_PER_PX;
+  const font = size < 16 ? "tiny" : size < 26 ? "scriptsize" : "small";
+  sheet.define("tile", `rectangle, inner sep=0pt, minimum size=${(unit * 0.94).toFixed(3)}cm, font=\\${font}`);
+  const whole = `(-0.5,-0.5) rectangle ${coordinate({ x: grid.columns - 0.5, y: grid.rows - 0.5 })}`;
+
+  const cells =
+    size < LEAST_TILE
+      ? strips(grid.cells).map(
+          ({ x, y, length, style }) =>
+            `\\path[${sheet.use("cell", style)}] ${coordinate({ x: x - 0.5, y: y - 0.5 })} rectangle +(${length},1);`,
+        )
+      : grid.cells.map(({ x, y, style, label }) => {
+          const words = cellText(resolve(grid, style), label);
+          return `\\node[${sheet.use("cell", style)}] (c-${x}-${y}) at (${x},${y}) {${words}};`;
+        });
+
+  const lines = (grid.lines ?? []).map(({ points, style, closed }) => {
+    const path = points.map(coordinate).join(" -- ");
+    return `  \\path[${sheet.use("line", style)}${closed ? "" : ", fill=none"}] ${path}${closed ? " -- cycle" : ""};`;
+  });
+  const labels = (grid.lines ?? []).flatMap((line) => {
+    if (!line.label) return [];
+    const style = sheet.define("label", "fill=white, inner sep=1pt, align=center, font=\\small");
+    return `\\node[${style}] at ${coordinate(labelPoint(line))} {${texLabel(line.label)}};`;
+  });
+  const marks = (grid.marks ?? []).map((mark) => `\\node[${sheet.use("mark", mark.style)}] at ${coordinate(mark)} {};`);
+
+  const axis = sheet.define("axis", `draw=${sheet.colour("muted")}, -{Stealth[length=6pt]}`);
+  const tick = sheet.define("tick", `text=${sheet.colour("muted")}, font=\\footnotesize`);
+  const body = [
+    ...(grid.background ? [`\\path[${sheet.use("cell", grid.background)}] ${whole};`] : []),
+    ...cells,
+    ...(lines.length ? ["\\begin{scope}", `  \\clip ${whole};`, ...lines, "\\end{scope}"] : []),
+    ...labels,
+    ...marks,
+    "",
+    "% Axes",
+    `\\path[${axis}] ${at({ x: -2, y: 2 })} -- ${at({ x: width + 14, y: 2 })};`,
+    `\\path[${axis}] ${at({ x: -2, y: 2 })} -- ${at({ x: -2, y: -height - 14 })};`,
+    ...grid.xAxis.ticks.map(({ at, label }) => `\\node[${tick}, below=2pt] at (${at},-0.5) {${texLabel(label)}};`),
+    ...grid.yAxis.ticks.map(({ at, label }) => `\\node[${tick}, left=2pt] at (-0.5,${at}) {${texLabel(label)}};`),
+    `\\node at ${at({ x: width / 2, y: xTitle })} {${texLabel(grid.xAxis.label)}};`,
+    `\\node[rotate=90] at ${at({ x: yTitle, y: -height / 2 })} {${texLabel(grid.yAxis.label)}};`,
+    ...legend(grid, bounds, sheet, at),
+  ];
+  return sheet.document([`x=${unit.toFixed(3)}cm, y=${unit.toFixed(3)}cm`], body);
+}

@@ -1,0 +1,70 @@
+/** Rules, formulas and proofs as LaTeX. Each function says whether it gives math or text. */
+import type { Export } from "./exports";
+import { texMath, texText } from "./formats/tex-text";
+import { configuration, name } from "./label";
+
+export { texMath, texText };
+
+/** Math: a state, symbol or action. */
+export const texName = (text: string) => texMath(name(text));
+
+/** Math: a configuration or a stack as the wasm prints it. */
+export const texConfiguration = (text: string) => texMath(configuration(text, Infinity));
+
+/** Math: `1/3` as a fraction, any other number as it is. */
+export function texWeight(weight: string): string {
+  const [, above, below] = /^(\d+)\/(\d+)$/.exec(weight) ?? [];
+  return above ? `\\tfrac{${above}}{${below}}` : texMath(weight);
+}
+
+/** Text: rows of math, aligned at their `&`. Long lists are split, since TeX holds a whole block in memory. */
+export function texAligned(rows: string[]): string {
+  const blocks = [];
+  for (let first = 0; first < rows.length; first += 200) {
+    blocks.push(`\\begin{align*}\n  ${rows.slice(first, first + 200).join(" \\\\\n  ")}\n\\end{align*}`);
+  }
+  return blocks.join("\n");
+}
+
+/** Math: terms with a sign between them, going on in a new row of `texAligned` after every few. */
+export function texSum(terms: string[], sign = "+", perRow = 4): string {
+  const before = (index: number) => (index % perRow === 0 ? ` \\\\\n  &\\qquad ${sign} ` : ` ${sign} `);
+  return terms.map((term, index) => (index > 0 ? before(index) : "") + term).join("");
+}
+
+export interface PrintedRule {
+  head: string;
+  action: string;
+  outcomes: { weight: string; target: string }[];
+}
+
+/** Text: rules and queries, with all parts as the wasm prints them. */
+export function texRules(rules: PrintedRule[], queries: { left: string; right: string }[] = []): string {
+  const rows = rules.map(({ head, action, outcomes }) => {
+    const terms = outcomes.map(
+      ({ weight, target }) => (weight === "1" ? "" : `${texWeight(weight)}\\colon `) + texConfiguration(target),
+    );
+    return `${texConfiguration(head)} &\\xrightarrow{${texName(action)}} ${texSum(terms)}`;
+  });
+  const asked = queries.map(({ left, right }) => `${texConfiguration(left)} &\\overset{?}{\\sim} ${texConfiguration(right)}`);
+  return [texAligned(rows), texAligned(asked)].filter(Boolean).join("\n");
+}
+
+/** A whole document around text. */
+export const texDocument = (body: string) => String.raw`\documentclass{article}
+\usepackage[margin=2.5cm]{geometry}
+\usepackage{amsmath,amssymb}
+\allowdisplaybreaks
+\pagestyle{empty}
+\begin{document}
+\noindent
+${body}
+\end{document}
+`;
+
+/** The menu entry for `NAME.tex`, whose body is text. */
+export const latexExport = (name: string, body: () => string | Promise<string>, label = "LaTeX"): Export => ({
+  label,
+  file: `${name}.tex`,
+  make: async () => texDocument(await body()),
+});
