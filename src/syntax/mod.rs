@@ -1,0 +1,90 @@
+//! Text to model and back.
+//!
+//! `cursor` sees through look-alike characters, `parser` finds the shape of one statement, and
+//! `reader` gives names their roles and builds the automaton. `print` goes the other way.
+
+mod characters;
+mod cursor;
+mod decode;
+mod diagnostic;
+mod edges;
+pub mod limits;
+mod mistakes;
+mod number;
+mod parser;
+mod position;
+pub mod print;
+mod problems;
+mod queries;
+mod reader;
+mod roles;
+mod sum;
+
+use std::ops::Range;
+
+pub use decode::{decode, decode_owned};
+pub use diagnostic::{Diagnostic, Fix, Severity, TextEdit};
+pub use position::{Positions, Span};
+
+use crate::model::{Pair, Ppda, RuleId, Vocabulary};
+
+/// What a rule file says. With errors, `ppda` and `queries` hold the statements that have none.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub ppda: Ppda,
+    pub queries: Vec<Query>,
+    /// In the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    places: Places,
+    positions: Positions,
+}
+
+#[derive(Clone, Debug)]
+pub struct Query {
+    pub pair: Pair,
+    /// `None` for a query from [`Reading::queries`].
+    pub span: Option<Span>,
+}
+
+/// How to read a file.
+#[derive(Clone, Debug, Default)]
+pub struct Reading {
+    /// Texts of the form `LEFT ~ RIGHT`, which replace the file's `check` lines.
+    pub queries: Option<Vec<String>>,
+    /// Names that keep their numbers.
+    pub names: Vocabulary,
+}
+
+/// The bytes that each rule was written in.
+#[derive(Clone, Debug, Default)]
+struct Places {
+    first: Vec<Range<u32>>,
+    /// The further lines of rules in edge form, sorted by rule.
+    further: Vec<(RuleId, Range<u32>)>,
+}
+
+impl Document {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// Where a rule is written: one span, or one for each of its edges.
+    pub fn spans(&self, rule: RuleId) -> Vec<Span> {
+        let Places { first, further } = &self.places;
+        let further = further[further.partition_point(|edge| edge.0 < rule)..].iter().take_while(|edge| edge.0 == rule);
+        let places = first.get(rule.index()).into_iter().chain(further.map(|edge| &edge.1));
+        places.map(|place| self.positions.span(place.start as usize..place.end as usize)).collect()
+    }
+}
+
+/// Reads a rule file, and reports all of its mistakes.
+pub fn read(source: &str) -> Document {
+    read_with(source, &Reading::default())
+}
+
+pub fn read_with(source: &str, reading: &Reading) -> Document {
+    match limits::check_size(source.len()) {
+        Ok(()) => reader::read(source, reading),
+        Err(refusal) => Document { diagnostics: vec![refusal], ..Document::default() },
+    }
+}
