@@ -27,6 +27,10 @@ pub struct Diagnostic {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub fix: Option<Fix>,
+    /// The imported file that `position` is in.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub file: Option<String>,
 }
 
 /// A mend that an editor can apply.
@@ -50,7 +54,7 @@ pub struct TextEdit {
 impl Diagnostic {
     /// An error with no position.
     pub fn error(message: impl Into<String>) -> Self {
-        Diagnostic { severity: Severity::Error, message: message.into(), position: None, fix: None }
+        Diagnostic { severity: Severity::Error, message: message.into(), position: None, fix: None, file: None }
     }
 
     /// A warning with no position.
@@ -70,6 +74,9 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(file) = &self.file {
+            write!(f, "{file}:")?;
+        }
         if let Some(Span { line, column, .. }) = self.position {
             write!(f, "{line}:{column}: ")?;
         }

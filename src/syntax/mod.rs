@@ -3,18 +3,19 @@
 //! `cursor` sees through look-alike characters, `parser` finds the shape of one statement, and
 //! `reader` gives names their roles and builds the automaton. `print` goes the other way.
 
-mod characters;
-mod cursor;
+mod aut;
+pub(crate) mod characters;
+pub(crate) mod cursor;
 mod decode;
 mod diagnostic;
 mod edges;
 pub mod limits;
 mod mistakes;
-mod number;
+pub(crate) mod number;
 mod parser;
 mod position;
 pub mod print;
-mod problems;
+pub(crate) mod problems;
 mod queries;
 mod reader;
 mod roles;
@@ -22,6 +23,7 @@ mod sum;
 
 use std::ops::Range;
 
+pub use aut::{AutFile, Import, compares_initial_distributions, import_aut};
 pub use decode::{decode, decode_owned};
 pub use diagnostic::{Diagnostic, Fix, Severity, TextEdit};
 pub use position::{Positions, Span};

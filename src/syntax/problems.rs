@@ -46,7 +46,7 @@ impl Problem {
             TextEdit { from: span.from, to: span.to, insert }
         };
         let fix = self.fix.map(|(title, edits)| Fix { title, edits: edits.into_iter().map(edit).collect() });
-        Diagnostic { severity: self.severity, message: self.message, position: Some(positions.span(self.bytes)), fix }
+        Diagnostic { severity: self.severity, fix, ..Diagnostic::error(self.message).at(positions, self.bytes) }
     }
 }
 

@@ -34,7 +34,14 @@ fn small_total<'a>(mut weights: impl Iterator<Item = &'a Weight>) -> Option<(u64
 }
 
 /// The sum, unless the common denominator is past the limit.
-pub fn total<'a>(weights: &mut dyn Iterator<Item = &'a Weight>, place: &Bytes) -> Parsed<Weight> {
+pub fn total<'a>(weights: impl Iterator<Item = &'a Weight> + Clone, place: &Bytes) -> Parsed<Weight> {
+    match small_total(weights.clone()) {
+        Some((numerator, denominator)) => Ok(Weight::new(numerator, denominator)),
+        None => large_total(&mut { weights }, place),
+    }
+}
+
+fn large_total<'a>(weights: &mut dyn Iterator<Item = &'a Weight>, place: &Bytes) -> Parsed<Weight> {
     let (mut numerator, mut denominator) = (BigUint::zero(), BigUint::one());
     for weight in weights {
         let (top, bottom) = weight.ratio().into_raw();
@@ -57,7 +64,7 @@ pub fn total<'a>(weights: &mut dyn Iterator<Item = &'a Weight>, place: &Bytes) -
 }
 
 fn check_slowly(weights: &[Written], subject: &str, place: Bytes) -> Parsed<()> {
-    let sum = total(&mut weights.iter().map(|written| written.0), &place)?;
+    let sum = total(weights.iter().map(|written| written.0), &place)?;
     if sum == Weight::ONE {
         return Ok(());
     }
