@@ -1,0 +1,1 @@
+//! The transition system around a pair.

@@ -1,0 +1,1 @@
+//! The AND and OR gadgets.

@@ -1,0 +1,1 @@
+//! From pPDA to PDA.

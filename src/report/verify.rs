@@ -1,0 +1,90 @@
+//! Checks a certificate against a rule file, without any engine.
+
+use serde::Serialize;
+
+use super::{Options, Verdict};
+use crate::budget::Budget;
+use crate::evidence::certificate::{Certificate, Grounds};
+use crate::evidence::{Refusal, Relation};
+use crate::model::{Pair, Ppda};
+use crate::syntax::{self, Diagnostic, Reading, print};
+
+/// What [`verify`] found.
+#[derive(Clone, Debug, Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Verification {
+    /// Those of the rule file.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Why the certificate is refused, or `None` if every claim in it is accepted.
+    pub refusal: Option<String>,
+    /// Empty unless the certificate is accepted.
+    pub claims: Vec<VerifiedClaim>,
+    /// The file's own queries of which the certificate says nothing, as `LEFT ~ RIGHT`.
+    pub uncovered: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct VerifiedClaim {
+    pub left: String,
+    pub right: String,
+    pub verdict: Verdict,
+}
+
+/// Checks each claim of `certificate` on the automaton of `source`, within the options' time and memory.
+pub fn verify(source: &str, certificate: &str, options: &Options) -> Verification {
+    let file = syntax::read(source);
+    let mut verification = Verification { diagnostics: file.diagnostics.clone(), ..Verification::default() };
+    if file.has_errors() {
+        verification.refusal = Some("the rule file has errors".to_owned());
+        return verification;
+    }
+    let asked: Vec<[String; 2]> = file.queries.iter().map(|query| sides(&file.ppda, &query.pair)).collect();
+    drop(file);
+    match Certificate::read(certificate).and_then(|certificate| accept(source, &certificate, options)) {
+        Ok(claims) => verification.claims = claims,
+        Err(refusal) => verification.refusal = Some(refusal),
+    }
+    let covered = |[left, right]: &[String; 2]| verification.claims.iter().any(|claim| (&claim.left, &claim.right) == (left, right));
+    verification.uncovered = asked.iter().filter(|query| !covered(query)).map(|query| query.join(" ~ ")).collect();
+    verification
+}
+
+fn sides(ppda: &Ppda, pair: &Pair) -> [String; 2] {
+    pair.sides().map(|side| print::configuration(ppda, side))
+}
+
+fn accept(source: &str, certificate: &Certificate, options: &Options) -> Result<Vec<VerifiedClaim>, String> {
+    if certificate.claims.is_empty() {
+        return Err("the certificate makes no claim".to_owned());
+    }
+    let queries = certificate.claims.iter().map(|claim| format!("{} ~ {}", claim.left, claim.right)).collect();
+    let document = syntax::read_with(source, &Reading { queries: Some(queries), names: certificate.names.clone() });
+    if document.has_errors() || document.queries.len() != certificate.claims.len() {
+        return Err("the certificate's claims are not about configurations of this automaton".to_owned());
+    }
+    let (ppda, limits) = (&document.ppda, options.budget());
+    let mut relations: Vec<Option<Box<dyn Relation>>> = certificate.proofs.iter().map(|_| None).collect();
+    let mut judge = |grounds: &Grounds, pair: &Pair, budget: &Budget| match grounds {
+        Grounds::Formula(formula) => formula.check(ppda, pair, budget).map(|_| Verdict::NotBisimilar),
+        &Grounds::Proof(index) => {
+            let relation = match relations.get_mut(index as usize) {
+                Some(Some(relation)) => relation,
+                Some(none) => none.insert(certificate.proofs[index as usize].check(ppda, budget)?),
+                None => return Err(Refusal::invalid("its proof is missing")),
+            };
+            let covered = relation.contains(pair, budget)?;
+            covered.then_some(Verdict::Bisimilar).ok_or_else(|| Refusal::invalid("its proof does not cover the pair"))
+        }
+    };
+    let mut claims = Vec::new();
+    for (claim, query) in certificate.claims.iter().zip(&document.queries) {
+        let [left, right] = sides(ppda, &query.pair);
+        match judge(&claim.grounds, &query.pair, &limits.renewed()) {
+            Ok(verdict) => claims.push(VerifiedClaim { left, right, verdict }),
+            Err(refusal) => return Err(format!("the claim on {left} ~ {right} is not accepted: {refusal}")),
+        }
+    }
+    Ok(claims)
+}

@@ -1,0 +1,1 @@
+//! Re-encodings and near misses.
