@@ -12,7 +12,8 @@ use super::visibly::Visibly;
 use super::{Depth, Engine, Finding, Goal};
 use crate::budget::{Budget, Stop};
 use crate::evidence::{Proof, Refusal, Relation};
-use crate::model::{Pair, Ppda};
+use crate::model::classes::Classes;
+use crate::model::{Fragment, Pair, Ppda};
 
 const FIRST_SLICE: u64 = 16_000;
 /// Added for each reachable head, so that a large finite system is solved in its first turn.
@@ -120,7 +121,8 @@ impl<'a> Session<'a> {
         let classes = goal.classes;
         let applying = [
             (Seat::Finite, classes.finite.is_ok()),
-            (Seat::Bpa, classes.bpa.is_ok()),
+            // No rule breaks the class where only the states of the two sides differ.
+            (Seat::Bpa, classes.bpa.as_ref().err().is_none_or(|violation| violation.rules.is_empty())),
             (Seat::OneCounter, classes.one_counter.is_ok()),
             (Seat::Visibly, classes.visibly.is_ok()),
             (Seat::Approximants, true),
@@ -155,6 +157,19 @@ impl<'a> Session<'a> {
         let mut reasons: Vec<String> = stops.iter().map(Stop::to_string).collect();
         reasons.dedup();
         Decision::Unknown { stop: Stop::Size(reasons.join("; ")), agreed }
+    }
+
+    /// Decides a pair that is not one of the file's queries, from earlier proofs if it can.
+    pub fn settle(&mut self, pair: &Pair, budget: &Budget) -> Decision {
+        let mut attempt = || {
+            if let Some(known) = self.recall(pair, budget)? {
+                return Ok(known);
+            }
+            let fragment = Fragment::of(self.ppda, &pair.sides(), budget)?;
+            let classes = Classes::of(self.ppda, pair, &fragment, budget)?;
+            Ok(self.decide(&Goal { pair, fragment: &fragment, classes: &classes }, budget))
+        };
+        attempt().unwrap_or_else(|stop| Decision::Unknown { stop, agreed: 0 })
     }
 
     fn turn(&mut self, seat: Seat, goal: &Goal, steps: u64, budget: &Budget) -> Result<Option<Decision>, Stop> {

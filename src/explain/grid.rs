@@ -4,9 +4,8 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::budget::{Budget, Stop};
-use crate::engines::{Decision, Depth, Goal, Session};
-use crate::model::classes::Classes;
-use crate::model::{Configuration, Fragment, Pair, Run, Symbol};
+use crate::engines::{Decision, Depth, Session};
+use crate::model::{Configuration, Pair, Run, Symbol};
 
 /// The deepest difference that shades a cell.
 const MAX_SHADE: u32 = 256;
@@ -81,9 +80,7 @@ fn refine(session: &mut Session, pair: &Pair, cell: &mut Decision, slice: u64, b
         return Ok(());
     }
     if matches!(cell, Decision::Unknown { .. }) && slice > FIRST_SLICE {
-        let fragment = Fragment::of(session.ppda, &pair.sides(), budget)?;
-        let classes = Classes::of(session.ppda, pair, &fragment, budget)?;
-        *cell = budget.slice(slice * 16, || session.decide(&Goal { pair, fragment: &fragment, classes: &classes }, budget));
+        *cell = budget.slice(slice.saturating_mul(16), || session.settle(pair, budget));
     }
     match cell {
         Decision::Unknown { stop, .. } => Err(stop.clone()),
