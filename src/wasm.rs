@@ -18,7 +18,8 @@ fn start() {
 }
 
 #[wasm_bindgen(typescript_custom_section)]
-const CHECK_OPTIONS: &str = "export interface CheckOptions extends Options { onProgress?: (progress: Progress) => void }";
+const CHECK_OPTIONS: &str =
+    "export interface CheckOptions extends Options { onProgress?: (progress: Progress) => void }";
 
 /// Stands in for any answer when the arguments themselves are wrong.
 #[derive(Serialize)]
@@ -65,7 +66,8 @@ pub fn check(
     #[wasm_bindgen(unchecked_param_type = "string")] source: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "CheckOptions")] options: JsValue,
 ) -> JsValue {
-    let listener = Reflect::get(&options, &"onProgress".into()).ok().and_then(|value| value.dyn_into::<Function>().ok());
+    let listener =
+        Reflect::get(&options, &"onProgress".into()).ok().and_then(|value| value.dyn_into::<Function>().ok());
     let mut on_progress = |progress: Progress| {
         if let (Some(listener), Ok(progress)) = (&listener, plain(&progress)) {
             listener.call1(&JsValue::NULL, &progress).ok();

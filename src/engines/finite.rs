@@ -95,7 +95,9 @@ impl<'a> Finite<'a> {
     /// How many classes are reachable from the pair that was just decided.
     pub fn class_count(&mut self, pair: &Pair, budget: &Budget) -> Result<Option<u32>, Stop> {
         let Some(system) = self.system.as_mut().filter(|system| system.stable) else { return Ok(None) };
-        let (Some(roots), Some(refinement)) = (system.nodes(pair, budget)?, &system.refinement) else { return Ok(None) };
+        let (Some(roots), Some(refinement)) = (system.nodes(pair, budget)?, &system.refinement) else {
+            return Ok(None);
+        };
         if system.pair == *pair {
             return Ok(Some(refinement.block_count() as u32));
         }

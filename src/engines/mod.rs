@@ -40,7 +40,10 @@ pub enum Finding {
     /// Not a verdict until the checker has accepted it.
     Bisimilar(Proof),
     /// `reason` is a sentence, which stands in where no formula fits.
-    NotBisimilar { reason: String, depth: Depth },
+    NotBisimilar {
+        reason: String,
+        depth: Depth,
+    },
     NotApplicable,
 }
 

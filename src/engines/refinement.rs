@@ -83,7 +83,13 @@ impl Refinement {
     }
 
     /// Refines to ~ₙ for n = `rounds`, or to ~ if that comes first. It can go on after a stop.
-    pub fn run(&mut self, graph: &Graph, rounds: u32, signatures: &mut Signatures, budget: &Budget) -> Result<(), Stop> {
+    pub fn run(
+        &mut self,
+        graph: &Graph,
+        rounds: u32,
+        signatures: &mut Signatures,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         while self.round < rounds && !self.dirty.is_empty() {
             self.group(graph, signatures, budget)?;
             let first_new = self.blocks.len();

@@ -23,10 +23,20 @@ const KEPT_PROOFS: usize = 8;
 #[derive(Clone, Debug)]
 pub enum Decision {
     /// The checker has accepted `proof`, and found the pair in it.
-    Bisimilar { engine: &'static str, proof: Proof },
-    NotBisimilar { engine: &'static str, reason: String, depth: Depth },
+    Bisimilar {
+        engine: &'static str,
+        proof: Proof,
+    },
+    NotBisimilar {
+        engine: &'static str,
+        reason: String,
+        depth: Depth,
+    },
     /// The two agree up to depth `agreed`.
-    Unknown { stop: Stop, agreed: u32 },
+    Unknown {
+        stop: Stop,
+        agreed: u32,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -179,7 +189,13 @@ impl<'a> Session<'a> {
         self.judge(name, finding, goal.pair, budget)
     }
 
-    fn judge(&mut self, engine: &'static str, finding: Finding, pair: &Pair, budget: &Budget) -> Result<Option<Decision>, Stop> {
+    fn judge(
+        &mut self,
+        engine: &'static str,
+        finding: Finding,
+        pair: &Pair,
+        budget: &Budget,
+    ) -> Result<Option<Decision>, Stop> {
         match finding {
             Finding::NotApplicable => Ok(None),
             Finding::NotBisimilar { reason, depth } => Ok(Some(Decision::NotBisimilar { engine, reason, depth })),
@@ -201,7 +217,11 @@ impl<'a> Session<'a> {
         };
         self.accepted.truncate(KEPT_PROOFS - 1);
         self.accepted.insert(0, accepted);
-        if self.accepted[0].relation.contains(pair, budget)? { Ok(()) } else { Err(Refusal::invalid("it does not cover the pair")) }
+        if self.accepted[0].relation.contains(pair, budget)? {
+            Ok(())
+        } else {
+            Err(Refusal::invalid("it does not cover the pair"))
+        }
     }
 
     /// Answers from what earlier pairs have left, without a search.

@@ -63,12 +63,16 @@ impl Certificate {
 
     pub fn read(text: &str) -> Result<Self, String> {
         let text = text.trim_start_matches('\u{feff}');
-        let header: Header = serde_json::from_str(text).map_err(|error| format!("this is not a certificate: {error}"))?;
+        let header: Header =
+            serde_json::from_str(text).map_err(|error| format!("this is not a certificate: {error}"))?;
         if header.format != FORMAT {
             return Err(format!("this is not a certificate: its format is not \"{FORMAT}\""));
         }
         if header.version != u64::from(VERSION) {
-            return Err(format!("the certificate has version {}, and this program reads version {VERSION}", header.version));
+            return Err(format!(
+                "the certificate has version {}, and this program reads version {VERSION}",
+                header.version
+            ));
         }
         serde_json::from_str(text).map_err(|error| format!("the certificate is damaged: {error}"))
     }

@@ -23,14 +23,16 @@ impl Closure {
         budget.spend(count / 8)?;
         let mut classes = UnionFind::<u32>::new(count);
         let mut users: Vec<Vec<Term>> = vec![Vec::new(); count];
-        let mut stale: Vec<Term> = (0..count as u32).map(Term).filter(|&term| !terms.arguments(term).is_empty()).collect();
+        let mut stale: Vec<Term> =
+            (0..count as u32).map(Term).filter(|&term| !terms.arguments(term).is_empty()).collect();
         for &term in &stale {
             budget.spend(1 + terms.arguments(term).len() / 2)?;
             terms.arguments(term).iter().for_each(|argument| users[argument.index()].push(term));
         }
         let mut is_stale = vec![true; count];
         stale.reverse();
-        let mut closure = Closure { class_of: FxHashMap::default(), forms: Tuples::default(), with_form: Vec::new(), settled: count };
+        let mut closure =
+            Closure { class_of: FxHashMap::default(), forms: Tuples::default(), with_form: Vec::new(), settled: count };
         let mut pending = pairs.to_vec();
         loop {
             while let Some(pair) = pending.pop() {
@@ -49,7 +51,8 @@ impl Closure {
             let form = form(terms, term, |argument| classes.find_mut(argument.0));
             pending.push([term, closure.first_with(&form, term)]);
         }
-        let merged = (0..count as u32).map(|id| (Term(id), Term(classes.find_mut(id)))).filter(|(term, class)| term != class);
+        let merged =
+            (0..count as u32).map(|id| (Term(id), Term(classes.find_mut(id)))).filter(|(term, class)| term != class);
         closure.class_of = merged.collect();
         Ok(closure)
     }

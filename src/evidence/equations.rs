@@ -46,7 +46,9 @@ impl Base {
     pub fn congruence<'a>(&self, ppda: &'a Ppda, budget: &Budget) -> Result<Congruence<'a>, Refusal> {
         let mut terms = Terms::new(ppda, budget)?;
         let rows = self.terms.load(&mut terms, budget)?;
-        let term = |&row: &u32| rows.get(row as usize).copied().ok_or_else(|| Refusal::Invalid(format!("there is no term {row}")));
+        let term = |&row: &u32| {
+            rows.get(row as usize).copied().ok_or_else(|| Refusal::Invalid(format!("there is no term {row}")))
+        };
         let mut equations = Vec::new();
         // Both sides' successors, and where those of each side end.
         let (mut successors, mut ends) = (Vec::new(), vec![0]);
@@ -76,7 +78,10 @@ impl Base {
         };
         for (number, &[left, right]) in equations.iter().enumerate() {
             if signature(left, 2 * number)? != signature(right, 2 * number + 1)? {
-                return Err(Refusal::Invalid(format!("the sides of equation {} do not match each other's moves", number + 1)));
+                return Err(Refusal::Invalid(format!(
+                    "the sides of equation {} do not match each other's moves",
+                    number + 1
+                )));
             }
         }
         Ok(Congruence { terms, equations, closure })

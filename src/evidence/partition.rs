@@ -60,7 +60,9 @@ impl Partition {
                 first[own as usize] = written.len();
                 written.extend_from_slice(signature);
             } else if written[start..][..written[start - 1] as usize] != *signature {
-                return Err(Refusal::Invalid(format!("two configurations in block {own} do not match each other's moves")));
+                return Err(Refusal::Invalid(format!(
+                    "two configurations in block {own} do not match each other's moves"
+                )));
             }
         }
         Ok(Box::new(Blocks { terms, block_of }))

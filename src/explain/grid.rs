@@ -76,7 +76,8 @@ fn refine(session: &mut Session, pair: &Pair, cell: &mut Decision, slice: u64, b
     let approximants = session.approximants(budget)?;
     let shade = budget.slice(slice, || approximants.search(pair, MAX_SHADE, budget));
     if let Ok(Some(depth)) = shade {
-        *cell = Decision::NotBisimilar { engine: "approximants", reason: String::new(), depth: Depth::Exact(depth.into()) };
+        *cell =
+            Decision::NotBisimilar { engine: "approximants", reason: String::new(), depth: Depth::Exact(depth.into()) };
         return Ok(());
     }
     if matches!(cell, Decision::Unknown { .. }) && slice > FIRST_SLICE {

@@ -50,7 +50,12 @@ impl Exits {
         for head in (0..ppda.heads().len() as u32).map(HeadId) {
             for branch in ppda.branches_at(head) {
                 budget.tick()?;
-                queue.push(Reverse(Item { distance: 1, branch: branches.len() as u32, popped: 0, state: branch.state }));
+                queue.push(Reverse(Item {
+                    distance: 1,
+                    branch: branches.len() as u32,
+                    popped: 0,
+                    state: branch.state,
+                }));
                 branches.push((head, branch.push));
             }
         }

@@ -204,8 +204,7 @@ impl PpdaBuilder {
     pub fn rule<P: AsRef<[Symbol]>>(&mut self, head: Head, action: Action, targets: &[(Weight, State, P)]) -> RuleId {
         let first_branch = self.ppda.branches.len() as u32;
         let target = |index: usize| (targets[index].1, targets[index].2.as_ref());
-        let plainly_distinct =
-            targets.len() <= 8 && (1..targets.len()).all(|i| (0..i).all(|j| target(i) != target(j)));
+        let plainly_distinct = targets.len() <= 8 && (1..targets.len()).all(|i| (0..i).all(|j| target(i) != target(j)));
         if plainly_distinct {
             targets.iter().for_each(|(weight, state, push)| self.branch(weight, *state, push.as_ref()));
         } else {

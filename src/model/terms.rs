@@ -128,7 +128,9 @@ impl<'a> Terms<'a> {
                 break;
             }
             if layers.len() == MAX_HEIGHT {
-                return Err(Stop::Size(format!("a stack is higher than the {MAX_HEIGHT} symbols that a term spells out")));
+                return Err(Stop::Size(format!(
+                    "a stack is higher than the {MAX_HEIGHT} symbols that a term spells out"
+                )));
             }
             for cell in start..end {
                 let exits = self.ppda.head_id(cells[cell].0, symbol).map_or(&[][..], |head| self.exits(head));

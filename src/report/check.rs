@@ -34,14 +34,17 @@ pub fn check_with_progress(source: &str, options: &Options, on_progress: &mut dy
 }
 
 pub fn check_document(document: &Document, options: &Options, on_progress: &mut dyn FnMut(Progress)) -> Report {
-    let mut report = Report { version: 1, diagnostics: document.diagnostics.clone(), results: Vec::new(), certificate: None };
+    let mut report =
+        Report { version: 1, diagnostics: document.diagnostics.clone(), results: Vec::new(), certificate: None };
     if document.has_errors() {
         return report;
     }
     let (limits, queries) = (options.budget(), document.queries.len() as u32);
     let mut session = Session::new(&document.ppda);
     let mut certificate = options.certificate.then(|| Certificate::new(document.ppda.names().clone()));
-    for (index, query) in (0..).zip(&document.queries).filter(|&(index, _)| options.only.is_none_or(|only| only == index)) {
+    for (index, query) in
+        (0..).zip(&document.queries).filter(|&(index, _)| options.only.is_none_or(|only| only == index))
+    {
         let mut next_beat = 100.0;
         let budget = limits.renewed().with_heartbeat(|milliseconds| {
             if milliseconds >= next_beat {
@@ -60,13 +63,13 @@ pub fn check_document(document: &Document, options: &Options, on_progress: &mut 
     report
 }
 
-struct Inquiry<'q, 'a> {
+struct Inquiry<'q, 'a, 'b> {
     session: &'q mut Session<'a>,
     options: &'q Options,
-    budget: &'q Budget<'q>,
+    budget: &'q Budget<'b>,
 }
 
-impl Inquiry<'_, '_> {
+impl Inquiry<'_, '_, '_> {
     fn answer(&mut self, query: &Query, certificate: Option<&mut Certificate>) -> QueryResult {
         let (ppda, pair, budget) = (self.session.ppda, &query.pair, self.budget);
         let survey = Fragment::of(ppda, &pair.sides(), budget)
@@ -81,7 +84,8 @@ impl Inquiry<'_, '_> {
             _ => None,
         };
         let milliseconds = budget.elapsed_ms();
-        let mut result = QueryResult::new(pair.sides().map(|side| print::configuration(ppda, side)), &decision, milliseconds);
+        let mut result =
+            QueryResult::new(pair.sides().map(|side| print::configuration(ppda, side)), &decision, milliseconds);
         result.span.clone_from(&query.span);
         result.verified |= found.is_some();
         if result.engine == "finite" {
@@ -122,7 +126,9 @@ impl Inquiry<'_, '_> {
         let exact = if let Depth::Exact(_) = depth {
             least
         } else {
-            let search = |session: &mut Session, budget: &Budget| session.approximants(budget)?.search(pair, MAX_FORMULA_DEPTH, budget);
+            let search = |session: &mut Session, budget: &Budget| {
+                session.approximants(budget)?.search(pair, MAX_FORMULA_DEPTH, budget)
+            };
             let Some(exact) = self.within(DEPTH_STEPS, search).flatten() else {
                 let agreed = self.session.approximants(self.budget).ok()?.agreed(pair);
                 *depth = Depth::AtLeast(least.max(agreed + 1).into());
@@ -132,7 +138,8 @@ impl Inquiry<'_, '_> {
             exact
         };
         let steps = FORMULA_STEPS.max(self.budget.spent().saturating_mul(4));
-        let found = self.within(steps, |session, budget| distinguish(session.approximants(budget)?, pair, exact, budget))?;
+        let found =
+            self.within(steps, |session, budget| distinguish(session.approximants(budget)?, pair, exact, budget))?;
         (found.check(self.session.ppda, pair, self.budget) == Ok(exact)).then_some(found)
     }
 
@@ -141,15 +148,19 @@ impl Inquiry<'_, '_> {
             if let Decision::Bisimilar { proof, .. } = decision {
                 result.evidence = Some(evidence::describe(self.session.ppda, proof, goal.pair, self.budget));
             }
-            result.colouring = self.within(COLOURING_STEPS, |session, budget| one_counter::describe(session, goal, budget)).flatten();
-            result.forcing = self.within(DETAIL_STEPS, |session, budget| visibly::describe(session, goal, budget)).flatten();
-            result.decomposition = self.within(DETAIL_STEPS, |session, budget| bpa::describe(session, goal, budget)).flatten();
+            result.colouring =
+                self.within(COLOURING_STEPS, |session, budget| one_counter::describe(session, goal, budget)).flatten();
+            result.forcing =
+                self.within(DETAIL_STEPS, |session, budget| visibly::describe(session, goal, budget)).flatten();
+            result.decomposition =
+                self.within(DETAIL_STEPS, |session, budget| bpa::describe(session, goal, budget)).flatten();
         }
         if self.options.grid && result.colouring.is_none() {
             // On time of its own, since an unknown query has used up its time and still has neighbours.
             let (size, budget) = (self.options.grid_size.clamp(2, 64), self.budget.renewed());
             let steps = STEPS_PER_CELL * u64::from(size * size) * u64::from(self.options.effort.max(1));
-            result.grid = Some(budget.slice(steps, || grid::describe(self.session, goal.pair, decision, size, &budget)));
+            result.grid =
+                Some(budget.slice(steps, || grid::describe(self.session, goal.pair, decision, size, &budget)));
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::model::classes::{Classes, Violation};
 use crate::model::Ppda;
+use crate::model::classes::{Classes, Violation};
 use crate::syntax::print;
 
 #[derive(Clone, Debug, Serialize)]
@@ -12,7 +12,9 @@ use crate::syntax::print;
 pub struct ClassReport {
     #[cfg_attr(
         target_arch = "wasm32",
-        tsify(type = r#""finite-state" | "pBPA" | "normed pBPA" | "pOCA" | "pvPDA" | "fully probabilistic" | "non-probabilistic""#)
+        tsify(
+            type = r#""finite-state" | "pBPA" | "normed pBPA" | "pOCA" | "pvPDA" | "fully probabilistic" | "non-probabilistic""#
+        )
     )]
     pub name: &'static str,
     pub applies: bool,

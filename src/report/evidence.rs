@@ -6,7 +6,10 @@ use serde::Serialize;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Evidence {
-    #[cfg_attr(target_arch = "wasm32", tsify(type = r#""partition" | "equations" | "one-counter" | "visibly" | "bpa""#))]
+    #[cfg_attr(
+        target_arch = "wasm32",
+        tsify(type = r#""partition" | "equations" | "one-counter" | "visibly" | "bpa""#)
+    )]
     pub kind: &'static str,
     /// What the proof is and what the checker did with it.
     pub summary: String,
@@ -90,6 +93,11 @@ pub struct MatchedTarget {
     pub configuration: OpenConfiguration,
 }
 
-pub fn describe(_: &crate::model::Ppda, _: &crate::evidence::Proof, _: &crate::model::Pair, _: &crate::budget::Budget) -> Evidence {
+pub fn describe(
+    _: &crate::model::Ppda,
+    _: &crate::evidence::Proof,
+    _: &crate::model::Pair,
+    _: &crate::budget::Budget,
+) -> Evidence {
     Evidence { kind: "equations", summary: String::new(), equations: Vec::new(), blocks: Vec::new(), omitted: 0 }
 }

@@ -55,7 +55,8 @@ const MAX_WASM_MEMORY_MB: u32 = 1024;
 impl Options {
     #[doc(hidden)]
     pub fn budget<'a>(&self) -> Budget<'a> {
-        let megabytes = if cfg!(target_arch = "wasm32") { self.memory_mb.min(MAX_WASM_MEMORY_MB) } else { self.memory_mb };
+        let megabytes =
+            if cfg!(target_arch = "wasm32") { self.memory_mb.min(MAX_WASM_MEMORY_MB) } else { self.memory_mb };
         // `max` also turns NaN, which no clock would ever reach, into 0.
         Budget::new(self.timeout_ms.max(0.0), (megabytes as usize).saturating_mul(1 << 20))
     }

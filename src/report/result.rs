@@ -135,7 +135,9 @@ impl QueryResult {
                 (result.engine, result.reason) = (engine, Some(reason.clone()));
                 match depth {
                     Depth::Exact(depth) => result.depth = Some(depth.to_string()),
-                    Depth::AtLeast(least) => result.agree_up_to = least.checked_sub(&1u32.into()).map(|n| n.to_string()),
+                    Depth::AtLeast(least) => {
+                        result.agree_up_to = least.checked_sub(&1u32.into()).map(|n| n.to_string())
+                    }
                 }
             }
             Decision::Unknown { stop, agreed } => {

@@ -46,7 +46,9 @@ pub fn verify(source: &str, certificate: &str, options: &Options) -> Verificatio
         Ok(claims) => verification.claims = claims,
         Err(refusal) => verification.refusal = Some(refusal),
     }
-    let covered = |[left, right]: &[String; 2]| verification.claims.iter().any(|claim| (&claim.left, &claim.right) == (left, right));
+    let covered = |[left, right]: &[String; 2]| {
+        verification.claims.iter().any(|claim| (&claim.left, &claim.right) == (left, right))
+    };
     verification.uncovered = asked.iter().filter(|query| !covered(query)).map(|query| query.join(" ~ ")).collect();
     verification
 }

@@ -34,7 +34,13 @@ impl Ball {
     }
 
     /// Doubles the radius, up to `limit`. It can go on after a stop.
-    pub fn grow(&mut self, limit: u32, terms: &mut Terms, signatures: &mut Signatures, budget: &Budget) -> Result<(), Stop> {
+    pub fn grow(
+        &mut self,
+        limit: u32,
+        terms: &mut Terms,
+        signatures: &mut Signatures,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         if self.ready {
             (self.target, self.ready) = (self.target.saturating_mul(2).max(16).min(limit).max(self.target), false);
             self.refinement = None;
