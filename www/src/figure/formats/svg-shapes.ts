@@ -1,5 +1,5 @@
 /** The pieces of SVG that graphs, grids and legends share. All text passes through `escape`. */
-import { LEADING, lines, SCRIPT, type Label } from "../label";
+import { LEADING, lines, measure, SCRIPT, type Label } from "../label";
 import { bearing, step, type Box, type Curve, type Outline } from "../layout/geometry";
 import type { Point, Style } from "../model";
 import { isDeep, type Paint } from "../palette";
@@ -104,7 +104,8 @@ export function tile(at: Point, size: number, label: Label | undefined, style: S
   const side = size - Math.min(2, size / 12);
   const look = { class: "shape", rx: size / 12, fill: paint(style.tone ?? "ink", style.fill ?? 0) };
   const face = rectangle({ ...at, width: side, height: side }, { ...look, ...(style.line && stroke(style, paint)) });
-  return face + glyph(at, size, style, paint) + text(label, at, Math.min(14, size * 0.5), textColour(style, paint));
+  const fitting = Math.min(15, size * 0.55, (side - 3) / measure(label, 1).width);
+  return face + glyph(at, size, style, paint) + text(label, at, fitting, textColour(style, paint));
 }
 
 /** A frame around a cell. Its halo keeps it visible on any fill. */

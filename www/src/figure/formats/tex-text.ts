@@ -45,7 +45,7 @@ function mathRun({ text, italic }: Run): string {
   if (italic && /^[A-Za-z]+$/.test(text)) return text.length > 1 ? `\\mathit{${text}}` : text;
   const signs = [...text];
   const isMath = (sign: string) => MATH.has(sign) || (italic ? /\d/ : /[\d\u2009 ./()+=,]/).test(sign);
-  if (!signs.every(isMath) || text === " ") return `\\${italic ? "textit" : "text"}{${texText(text)}}`;
+  if (!signs.every(isMath) || /^ +$|\d \d/.test(text)) return `\\${italic ? "textit" : "text"}{${texText(text)}}`;
   const spell = (sign: string) => (sign === THIN ? "\\," : (MATH.get(sign) ?? sign).replace(/\\[A-Za-z]+$/, "$& "));
   return signs.map(spell).join("");
 }

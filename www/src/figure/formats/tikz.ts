@@ -61,7 +61,7 @@ export function graphTikz({ graph, nodes, edges, captions, bounds }: Drawing): s
     if (form === "route") {
       const pieces = curves.map(([, b, c, d], index) => {
         const end = index === curves.length - 1 ? to : at(d);
-        return ` .. controls ${at(b)} and ${at(c)} ..${index === label?.curve ? words("at end") : ""} ${end}`;
+        return ` .. controls ${at(b)} and ${at(c)} ..${index === label?.curve ? words("midway") : ""} ${end}`;
       });
       return from + pieces.join("\n   ");
     }

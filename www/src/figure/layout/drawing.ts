@@ -42,14 +42,13 @@ function loop(node: Outline, rise: number): Curve {
   return [start, step(start, out, rise * 1.4), step(end, back, rise * 1.4), end];
 }
 
-/** A smooth line through the points. */
-function through(from: Outline, via: Point[], to: Outline): Curve[] {
-  const points = [border(from, bearing(from, via[0]!)), ...via, border(to, bearing(to, via.at(-1)!))];
-  const tangent = (index: number) => bearing(points[index - 1] ?? points[index]!, points[index + 1] ?? points[index]!);
-  return points.slice(1).map((end, index) => {
-    const start = points[index]!;
-    const reach = distance(start, end) / 3;
-    return [start, step(start, tangent(index), reach), step(end, tangent(index + 1), -reach), end];
+/** A smooth line with one curve for each point. It rounds the corners, and so never overshoots. */
+function past(from: Outline, via: Point[], to: Outline): Curve[] {
+  return via.map((corner, index) => {
+    const [before, after] = [via[index - 1], via[index + 1]];
+    const start = before ? between(before, corner, 0.5) : border(from, bearing(from, corner));
+    const end = after ? between(corner, after, 0.5) : border(to, bearing(to, corner));
+    return [start, between(start, corner, 2 / 3), between(end, corner, 2 / 3), end];
   });
 }
 
@@ -84,7 +83,7 @@ export function draw(graph: Graph, arrows: Arrow[], problem: Problem, solution: 
     const [from, to] = [nodes[arrow.ends[0]]!, nodes[arrow.ends[1]]!];
     const { width, height } = problem.edges[index]!;
     const labelOn = (curves: Curve[], curve: number, t: number) =>
-      arrow.label ? { ...along(curves[curve]!, t), width: width + 4, height, curve, t } : undefined;
+      arrow.label ? { ...along(curves[curve]!, t), width: width + 6, height, curve, t } : undefined;
     const parallel = earlier.get(arrow.ends.join()) ?? 0;
     earlier.set(arrow.ends.join(), parallel + 1);
 
@@ -96,8 +95,8 @@ export function draw(graph: Graph, arrows: Arrow[], problem: Problem, solution: 
     }
     const route = solution.routes?.[index];
     if (route && !isStraight(from, route.via, to)) {
-      const curves = through(from, route.via, to);
-      return { arrow, curves, form: "route", label: labelOn(curves, Math.max(0, route.labelled), 1) };
+      const curves = past(from, route.via, to);
+      return { arrow, curves, form: "route", label: labelOn(curves, Math.max(0, route.labelled), 0.5) };
     }
     const isMutual = pairs.has([arrow.ends[1], arrow.ends[0]].join());
     const bend = route ? 0 : (arrow.bend ?? 22 * (parallel + Number(isMutual)));

@@ -10,7 +10,7 @@ export function frameOf(grid: Grid) {
   const widest = (axis: Grid["xAxis"]) => Math.max(0, ...axis.ticks.map(({ label }) => measure(label, SMALL_TEXT).width));
   const yTitle = -widest(grid.yAxis) - 24;
   const overhang = (measure(grid.xAxis.label, NODE_TEXT).width - width) / 2;
-  const rise = Math.max(16, (measure(grid.yAxis.label, NODE_TEXT).width - height) / 2);
+  const rise = Math.max(24, (measure(grid.yAxis.label, NODE_TEXT).width - height) / 2);
   const left = Math.min(yTitle - 14, -overhang, -widest(grid.xAxis) / 2);
   const right = width + Math.max(18, overhang, widest(grid.xAxis) / 2);
   const [top, bottom] = [-height - rise, Math.max(50, rise)];

@@ -90,7 +90,7 @@ export class Viewport {
   private arrange() {
     const { x, y, width, height } = this.bounds;
     this.size.width = this.frame.clientWidth;
-    if (this.size.width === 0) return;
+    if (this.size.width === 0 || this.limits.tallest === 0) return;
     const scale = Math.max(this.fitting(), this.limits.leastScale);
     this.size.height = Math.ceil(Math.min(this.limits.tallest, height * scale));
     this.frame.style.height = `${this.size.height}px`;
@@ -106,6 +106,7 @@ export class Viewport {
 
   private apply() {
     const { bounds, size, scale } = this;
+    if (size.height === 0) return;
     const slackX = Math.max(0, (bounds.width - size.width / scale) / 2);
     const slackY = Math.max(0, (bounds.height - size.height / scale) / 2);
     const x = clamp(this.centre.x, bounds.x - slackX, bounds.x + slackX);
