@@ -1,17 +1,77 @@
-//! Distinguishing formulas.
+//! Formulas that tell two configurations apart.
+//!
+//! The logic has ¬, ∧ and ⟨a⟩(P≥p₁ φ₁, …, P≥pₖ φₖ): some a-move gives each φᵢ at least pᵢ. A formula
+//! with n nested modalities is constant on each class of ~ₙ, so if it holds on the left of a pair and
+//! not on the right, the two sides are not ~ₙ, and not bisimilar.
+
+mod truth;
 
 use serde::{Deserialize, Serialize};
 
-use crate::budget::Budget;
-use crate::evidence::Refusal;
-use crate::model::{Pair, Ppda};
+pub use truth::Truth;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Formula {}
+use super::Refusal;
+use crate::budget::Budget;
+use crate::model::{Action, Pair, Ppda, Terms, Weight};
+
+/// One connective. Its operands are the places of earlier nodes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Node {
+    Not(u32),
+    /// With no operand it is ⊤.
+    And(Vec<u32>),
+    /// Some move with this action gives each operand at least its weight.
+    Diamond(Action, Vec<(Weight, u32)>),
+}
+
+impl Node {
+    pub fn operands(&self) -> impl Iterator<Item = u32> + '_ {
+        let (plain, weighted): (&[u32], &[(Weight, u32)]) = match self {
+            Node::Not(operand) => (std::slice::from_ref(operand), &[]),
+            Node::And(operands) => (operands, &[]),
+            Node::Diamond(_, demands) => (&[], demands),
+        };
+        plain.iter().copied().chain(weighted.iter().map(|demand| demand.1))
+    }
+
+    /// The modal depth, given that of each earlier node. `None` if an operand is not among them.
+    pub fn depth(&self, earlier: &[u32]) -> Option<u32> {
+        let deepest =
+            self.operands().try_fold(0, |deepest, operand| Some(deepest.max(*earlier.get(operand as usize)?)))?;
+        deepest.checked_add(matches!(self, Node::Diamond(..)).into())
+    }
+}
+
+/// A formula whose equal subformulas are one node. The last node is the whole.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Formula {
+    pub nodes: Vec<Node>,
+}
 
 impl Formula {
-    /// Accepts a formula that holds on just one side of `pair`, and gives its modal depth.
-    pub fn check(&self, _: &Ppda, _: &Pair, _: &Budget) -> Result<u32, Refusal> {
-        Err(Refusal::invalid("formulas have no checker yet"))
+    /// Accepts a formula that holds on the left of `pair` and not on the right, and returns its modal depth.
+    pub fn check(&self, ppda: &Ppda, pair: &Pair, budget: &Budget) -> Result<u32, Refusal> {
+        let mut depths = Vec::with_capacity(self.nodes.len());
+        for (place, node) in self.nodes.iter().enumerate() {
+            budget.spend(1 + node.operands().count() / 8)?;
+            let refusal = || Refusal::Invalid(format!("subformula {place} uses one that does not come before it"));
+            depths.push(node.depth(&depths).ok_or_else(refusal)?);
+        }
+        let (Some(&depth), Ok(count)) = (depths.last(), u32::try_from(self.nodes.len())) else {
+            return Err(Refusal::Invalid("the formula is empty".into()));
+        };
+        let mut terms = Terms::new(ppda, budget)?;
+        let mut truth = Truth::default();
+        for (side, wanted, fault) in
+            [(&pair.left, true, "fails on the left"), (&pair.right, false, "holds on the right")]
+        {
+            // Each modality takes one step, and a step uncovers at most one symbol.
+            let term = terms.of_top(side, depth as usize, budget)?;
+            if truth.holds(&self.nodes, count - 1, &mut terms, term, budget)? != wanted {
+                return Err(Refusal::invalid(format!("the formula {fault} side")));
+            }
+        }
+        Ok(depth)
     }
 }
