@@ -13,13 +13,13 @@ use crate::model::{Configuration, OrderedSet, Pair, Ppda, Term};
 const PROBE_DEPTH: u32 = 4;
 const PROBE_STEPS: u64 = 100_000;
 /// The steps for the first pair that goes to the engines, and for all of them together.
-const FIRST_STEPS: u64 = 30_000_000;
-const ALL_STEPS: u64 = 50_000_000;
+const FIRST_STEPS: u64 = 15_000_000;
+const ALL_STEPS: u64 = 25_000_000;
 /// What a pair gets when all steps are spent, or once a pair has stayed open.
 const LEAST_STEPS: u64 = 50_000;
 /// The deepest difference that is measured exactly when an engine gives only a bound.
 const MAX_MEASURED: u32 = 4096;
-const MEASURE_STEPS: u64 = 10_000_000;
+const MEASURE_STEPS: u64 = 4_000_000;
 
 /// What best play leads to, in order from Attacker's best to Defender's.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

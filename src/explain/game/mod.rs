@@ -9,7 +9,7 @@ mod round;
 mod strategy;
 mod table;
 
-pub use judge::{Id, Judge, Outlook, try_within};
+pub use judge::{Id, Judge, Outlook};
 pub use round::{Choice, Player, Round, Stage};
 
 use crate::budget::{Budget, Stop};

@@ -15,7 +15,7 @@ use crate::model::{Configuration, Move, Weight};
 const MAX_AHEAD: u32 = 12;
 const AHEAD_STEPS: u64 = 300_000;
 /// For finding all outlooks with the approximants alone.
-const SHALLOW_STEPS: u64 = 40_000_000;
+const SHALLOW_STEPS: u64 = 20_000_000;
 /// Pairs in later rounds count as bisimilar if they agree this far. That only ever breaks ties.
 const GUESS_DEPTH: u32 = 4;
 

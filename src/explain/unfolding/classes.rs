@@ -4,11 +4,13 @@
 //! new ones. So a label changes only when its class really splits.
 
 use crate::budget::{Budget, Stop};
-use crate::explain::game::{Id, Judge, Outlook, try_within};
+use crate::explain::game::{Id, Judge, Outlook};
 use crate::model::Configuration;
 
 /// For the approximants at one horizon.
-const HORIZON_STEPS: u64 = 6_000_000;
+const HORIZON_STEPS: u64 = 2_000_000;
+/// For the engines, on all that one horizon leaves together.
+const SETTLE_STEPS: u64 = 4_000_000;
 const FIRST_HORIZON: u32 = 8;
 /// How far to look between configurations that no engine decides, and between any.
 const OPEN_HORIZON: u32 = 32;
@@ -44,19 +46,19 @@ impl Classes {
         let ids = configurations.map(|configuration| judge.id(configuration, budget)).collect::<Result<Vec<_>, _>>()?;
         let mut best = Classes::up_to(0, &ids, judge, budget)?;
         let mut wanted = FIRST_HORIZON;
+        // Whichever limit stops a deeper look, what has been found stands.
         loop {
-            let mut stuck = false;
-            while best.horizon < wanted && !stuck {
+            while best.horizon < wanted {
                 let horizon = wanted.min(2 * best.horizon + 1);
-                match try_within(HORIZON_STEPS, budget, || Classes::up_to(horizon, &ids, judge, budget))? {
-                    Some(deeper) => best = deeper,
-                    None => stuck = true,
-                }
+                let deeper = budget.slice(HORIZON_STEPS, || Classes::up_to(horizon, &ids, judge, budget));
+                let Ok(deeper) = deeper else { break };
+                best = deeper;
             }
-            let mut settled = best.clone();
-            wanted = settled.settle(&ids, judge, budget)?;
+            let stuck = best.horizon < wanted;
+            let settled = budget.slice(SETTLE_STEPS, || best.clone().settle(&ids, judge, budget)).unwrap_or(None);
+            wanted = settled.as_ref().map_or(OPEN_HORIZON, |settled| settled.1);
             if stuck || wanted <= best.horizon {
-                return Ok(settled.sorted());
+                return Ok(settled.map_or(best, |settled| settled.0).sorted());
             }
         }
     }
@@ -86,8 +88,9 @@ impl Classes {
         Ok(Classes { classes, class_of, horizon, settled: false })
     }
 
-    /// Asks the engines about what the horizon leaves together. Gives a horizon that would show more.
-    fn settle(&mut self, ids: &[Id], judge: &mut Judge, budget: &Budget) -> Result<u32, Stop> {
+    /// Asks the engines about what the horizon leaves together. If they decide it all, gives the
+    /// classes of ~ and a horizon that would show more of their splits.
+    fn settle(mut self, ids: &[Id], judge: &mut Judge, budget: &Budget) -> Result<Option<(Classes, u32)>, Stop> {
         let (mut wanted, known) = (0, self.classes.len());
         self.settled = true;
         'configurations: for (place, &id) in ids.iter().enumerate() {
@@ -99,10 +102,7 @@ impl Classes {
                         let depth = u32::try_from(depth).ok().filter(|&depth| depth <= MAX_HORIZON);
                         wanted = wanted.max(depth.map_or(0, |depth| depth.max(2 * self.horizon).min(MAX_HORIZON)));
                     }
-                    Outlook::Open(_) => {
-                        (self.settled, wanted) = (false, wanted.max(OPEN_HORIZON));
-                        continue 'configurations;
-                    }
+                    Outlook::Open(_) => return Ok(None),
                     Outlook::Holds | Outlook::Ends(_) => {
                         self.class_of[place] = part;
                         continue 'configurations;
@@ -112,7 +112,7 @@ impl Classes {
             self.class_of[place] = self.classes.len();
             self.classes.push(Class { parent, since: None, first: place });
         }
-        Ok(wanted)
+        Ok(Some((self, wanted)))
     }
 
     fn sorted(mut self) -> Classes {
