@@ -23,10 +23,10 @@ mod sum;
 
 use std::ops::Range;
 
-pub use aut::{AutFile, Import, compares_initial_distributions, import_aut};
+pub use aut::{AutFile, Import, compares_initial_distributions, import_aut, looks_like_aut};
 pub use decode::{decode, decode_owned};
 pub use diagnostic::{Diagnostic, Fix, Severity, TextEdit};
-pub use position::{Positions, Span};
+pub use position::{Positions, Span, ends_line};
 
 use crate::model::{Pair, Ppda, RuleId, Vocabulary};
 
@@ -85,8 +85,13 @@ pub fn read(source: &str) -> Document {
 }
 
 pub fn read_with(source: &str, reading: &Reading) -> Document {
-    match limits::check_size(source.len()) {
-        Ok(()) => reader::read(source, reading),
-        Err(refusal) => Document { diagnostics: vec![refusal], ..Document::default() },
-    }
+    let refusal = match limits::check_size(source.len()) {
+        Err(refusal) => refusal,
+        Ok(()) if looks_like_aut(source) => {
+            Diagnostic::error("this is an .aut file, not a rule file: import it, or drop it on the page")
+                .at(&Positions::default(), 0..0)
+        }
+        Ok(()) => return reader::read(source, reading),
+    };
+    Document { diagnostics: vec![refusal], ..Document::default() }
 }

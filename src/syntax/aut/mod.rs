@@ -10,6 +10,7 @@ use std::fmt::Write;
 use serde::{Deserialize, Serialize};
 
 use self::parser::{Distribution, System};
+use super::cursor::Cursor;
 use super::problems::{Problems, clipped};
 use super::{Diagnostic, Positions, limits, print};
 use crate::model::{Configuration, Names, Pair, Ppda};
@@ -31,6 +32,12 @@ pub struct Import {
     pub text: String,
     /// Their positions are in the file that they name.
     pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Whether a text starts with `des (`, as no rule file can.
+pub fn looks_like_aut(text: &str) -> bool {
+    let mut cursor = Cursor::new(text);
+    parser::eat_keyword(&mut cursor) && cursor.skip_spaces() == '('
 }
 
 /// Translates one file, or two with a `check` line between their initial distributions.

@@ -37,8 +37,7 @@ struct Parser<'a> {
 pub fn system(text: &str, labels: &mut Names, problems: &mut Problems) -> System {
     let mut parser = Parser { cursor: Cursor::new(text), problems, states: u64::MAX };
     let mut system = System::default();
-    parser.cursor.skip_blank();
-    if !"des".chars().all(|letter| parser.cursor.eat(letter) || parser.cursor.eat(letter.to_ascii_uppercase())) {
+    if !eat_keyword(&mut parser.cursor) {
         let message = "an .aut file starts with `des (INITIAL, TRANSITIONS, STATES)`, as in `des (0, 3, 5)`";
         parser.problems.add(error(parser.cursor.here(), message));
         return system;
@@ -57,6 +56,11 @@ pub fn system(text: &str, labels: &mut Names, problems: &mut Problems) -> System
         problems.add(error(bytes, message).with_replacement(&lines.to_string()));
     }
     system
+}
+
+pub fn eat_keyword(cursor: &mut Cursor) -> bool {
+    cursor.skip_blank();
+    "des".chars().all(|letter| cursor.eat(letter) || cursor.eat(letter.to_ascii_uppercase()))
 }
 
 impl<'a> Parser<'a> {
