@@ -1,1 +1,101 @@
-//! Re-encodings and near misses.
+//! Seeded pairs of encodings of one random pPDA, and near misses of them.
+
+pub mod audit;
+mod automaton;
+mod random;
+mod recode;
+
+use fastrand::Rng;
+
+use automaton::Automaton;
+pub use random::Class;
+pub use recode::Encoding;
+
+/// Larger pairs are drawn again.
+const MAX_RULES: usize = 1200;
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// Rules, and one `check` line.
+    pub source: String,
+    /// Whether the construction makes the pair bisimilar. A near miss can be bisimilar by chance.
+    pub bisimilar: bool,
+    /// The same question before either side was encoded, so with the same verdict and depth. It is
+    /// in `class`, and an exact engine decides it unless that is [`Class::General`].
+    pub plain: Option<String>,
+    pub class: Class,
+    /// What was done to each side, in order.
+    pub encodings: [Vec<Encoding>; 2],
+}
+
+/// Even seeds give two encodings of one automaton. Odd seeds give a near miss, with one rule
+/// changed before or after the encoding. One pair of seeds in eight starts from a larger automaton.
+pub fn case(seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    loop {
+        if let Some(case) = attempt(&mut rng, seed) {
+            return case;
+        }
+    }
+}
+
+fn attempt(rng: &mut Rng, seed: u64) -> Option<Case> {
+    let (bisimilar, large) = (seed.is_multiple_of(2), seed / 2 % 8 == 7);
+    let class = match seed / 16 % 8 {
+        0 | 4 => Class::OneCounter,
+        2 => Class::Bpa,
+        6 => Class::Visibly,
+        _ => Class::General,
+    };
+    let original = random::automaton(rng, class, large)?;
+    let changed_before = !bisimilar && rng.bool();
+    let changed_after = !bisimilar && !changed_before;
+    let other = if changed_before { random::near_miss(rng, &original)? } else { original.clone() };
+
+    let encodings = choose_encodings(rng, class, large);
+    let left = recode::all(rng, &original, &encodings[0]);
+    let mut right = recode::all(rng, &other, &encodings[1]);
+    if changed_after {
+        right = random::near_miss(rng, &right)?;
+    }
+    if left.rule_count() + right.rule_count() > MAX_RULES {
+        return None;
+    }
+    let change = match (changed_before, changed_after) {
+        (true, _) => ", one rule changed first",
+        (_, true) => ", one rule changed last",
+        _ => "",
+    };
+    let title = format!("# Seed {seed}: {class:?}, {:?} against {:?}{change}.\n", encodings[0], encodings[1]);
+    Some(Case {
+        source: title + &text(&left, &right, false),
+        bisimilar,
+        plain: (!changed_after).then(|| match class {
+            Class::Bpa => text(&original, &other, false).replace('q', "p"),
+            _ => text(&original, &other, true),
+        }),
+        class,
+        encodings,
+    })
+}
+
+fn choose_encodings(rng: &mut Rng, class: Class, large: bool) -> [Vec<Encoding>; 2] {
+    let left = usize::from(large || rng.u32(0..4) == 0);
+    let counts = if class == Class::OneCounter { [0, rng.usize(0..=1)] } else { [left, rng.usize(1..=2)] };
+    let mut units = [1, 2, 3, if large { 5 } else { 4 }];
+    rng.shuffle(&mut units);
+    [0, 1].map(|side| {
+        let cell = if rng.u32(0..4) == 0 { 3 } else { 2 };
+        let mut kinds = [Encoding::Split, Encoding::Pack(cell), Encoding::TopInState];
+        rng.shuffle(&mut kinds);
+        let unit = (class == Class::OneCounter).then_some(Encoding::Units(units[side]));
+        unit.into_iter().chain(kinds.into_iter().take(counts[side])).collect()
+    })
+}
+
+/// The two sides have states of their own, and may share their stack symbols.
+fn text(left: &Automaton, right: &Automaton, shared_symbols: bool) -> String {
+    let (left_rules, left_start) = left.text('p', 'A');
+    let (right_rules, right_start) = right.text('q', if shared_symbols { 'A' } else { 'B' });
+    format!("{left_rules}{right_rules}\ncheck {left_start} ~ {right_start}\n")
+}
