@@ -1,0 +1,132 @@
+//! Seeded random pBPA, against ~ₙ from its definition and against the naive twin.
+
+use fastrand::Rng;
+use num_traits::ToPrimitive;
+use twinstack::budget::Budget;
+use twinstack::engines::Depth;
+use twinstack::engines::approximants::Approximants;
+
+use crate::common::grammars::{Grammar, Shape, Word, spell, twins};
+use crate::common::naive::Naive;
+use crate::twin::Twin;
+use crate::{Answer, answers, expect, read};
+
+/// `BPA_SEEDS=100 cargo test --test bpa` tries a hundred times as many.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("BPA_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+pub fn file(grammar: &Grammar, queries: &[[Word; 2]]) -> String {
+    let lines = queries.iter().map(|[left, right]| format!("check {} ~ {}\n", spell(left), spell(right)));
+    grammar.text() + &lines.collect::<String>()
+}
+
+/// Small and mostly unary, so that different words often agree for long, or for ever.
+pub fn small_case(rng: &mut Rng, normed: bool) -> (Grammar, Vec<[Word; 2]>) {
+    let (unnormed, dead) = if normed { (0, 0) } else { (rng.usize(..3), rng.usize(..2)) };
+    let shape = Shape { normed: rng.usize(1..4), unnormed, dead, actions: if rng.u8(..3) == 0 { 2 } else { 1 } };
+    let mut grammar = Grammar::random(rng, shape);
+    for _ in 0..rng.usize(..4) {
+        let word = [vec![rng.usize(..shape.normed)], grammar.random_word(rng, 2)].concat();
+        let packed = grammar.pack(&word);
+        if !normed && rng.u8(..3) == 0 {
+            grammar.damage(rng, packed);
+        }
+    }
+    let queries = (0..12).map(|_| {
+        let [top, bottom] =
+            [6, 2].map(|longest| if rng.bool() { grammar.random_word(rng, longest) } else { Vec::new() });
+        [(); 2].map(|()| [&top[..], &grammar.random_word(rng, 3), &bottom].concat())
+    });
+    let queries = queries.collect();
+    (grammar, queries)
+}
+
+/// Holds each verdict and depth against `depth`, which is right up to `sight`. Counts the proofs
+/// with a stack equation, and the differences.
+fn hold_against(source: &str, sight: u32, mut depth: impl FnMut(usize) -> Option<u32>, counts: &mut [usize; 2]) {
+    for (query, answer) in answers(source).into_iter().enumerate() {
+        let (truth, seen) = (depth(query), |n: &num_bigint::BigUint| n.to_u32().filter(|&n| n <= sight));
+        let right = match &answer {
+            Answer::Bisimilar(_) => truth.is_none(),
+            Answer::Different(_, Depth::Exact(claimed)) => truth == seen(claimed),
+            Answer::Different(_, Depth::AtLeast(bound)) => truth.is_none_or(|truth| *bound <= truth.into()),
+        };
+        assert!(right, "query {query}: {answer:?}, but ~n says {truth:?} in\n{source}");
+        match answer {
+            Answer::Bisimilar(proof) => counts[0] += usize::from(!proof.equations.is_empty()),
+            Answer::Different(..) => counts[1] += 1,
+        }
+    }
+}
+
+#[test]
+fn verdicts_and_depths_agree_with_the_definition() {
+    let mut counts = [0; 2];
+    for seed in seeds(400) {
+        let (grammar, queries) = small_case(&mut Rng::with_seed(seed), seed % 5 == 0);
+        let source = file(&grammar, &queries);
+        let (ppda, pairs) = read(&source);
+        let mut naive = Naive::new(&ppda);
+        hold_against(&source, 5, |query| naive.depth(&pairs[query], 5), &mut counts);
+    }
+    assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+}
+
+/// The approximants see further than the definition can, and must find each claimed difference.
+#[test]
+fn deeper_differences_are_real() {
+    let (budget, mut counts) = (Budget::unlimited(), [0; 2]);
+    for seed in seeds(400) {
+        let (grammar, queries) = small_case(&mut Rng::with_seed(!seed), false);
+        let source = file(&grammar, &queries);
+        let (ppda, pairs) = read(&source);
+        let mut approximants = Approximants::new(&ppda, &budget).unwrap();
+        hold_against(&source, 10, |query| approximants.search(&pairs[query], 10, &budget).unwrap(), &mut counts);
+        for (pair, answer) in pairs.iter().zip(answers(&source)).filter(|(_, answer)| !answer.is_bisimilar()) {
+            let found = budget.slice(20_000, || approximants.search(pair, 200, &budget));
+            assert_ne!(found, Ok(None), "{answer:?} for {pair:?} in\n{source}");
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
+}
+
+#[test]
+fn normed_verdicts_agree_with_the_twin_on_expanded_words() {
+    let mut counts = [0; 2];
+    for seed in seeds(400) {
+        let mut rng = Rng::with_seed(seed);
+        let (grammar, _) = small_case(&mut rng, true);
+        let twin = Twin::new(&grammar);
+        let pairs = (0..200).map(|_| [(); 2].map(|()| grammar.random_word(&mut rng, 4)));
+        let queries: Vec<_> =
+            pairs.filter(|[left, right]| left != right && twin.norm(left) == twin.norm(right)).collect();
+        let source = file(&grammar, &queries);
+        for ([left, right], answer) in queries.iter().zip(answers(&source)) {
+            assert_eq!(answer.is_bisimilar(), twin.equal(left, right), "{left:?} and {right:?} in\n{source}");
+            counts[usize::from(answer.is_bisimilar())] += 1;
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 300), "{counts:?}");
+}
+
+#[test]
+fn two_encodings_are_bisimilar_and_near_misses_are_decided() {
+    let mut counts = [0; 2];
+    for seed in seeds(60) {
+        let mut rng = Rng::with_seed(seed);
+        let (mut grammar, queries) = small_case(&mut rng, seed % 3 == 0);
+        let offset = grammar.add_twin(&mut rng);
+        let queries: Vec<_> =
+            queries.into_iter().map(|[word, _]| [word.clone(), word.iter().map(|x| x + offset).collect()]).collect();
+        assert!(answers(&file(&grammar, &queries)).iter().all(Answer::is_bisimilar), "seed {seed}");
+        grammar.damage(&mut rng, offset);
+        let source = file(&grammar, &queries);
+        let (ppda, pairs) = read(&source);
+        let mut naive = Naive::new(&ppda);
+        hold_against(&source, 3, |query| naive.depth(&pairs[query], 3), &mut counts);
+    }
+    assert!(counts[1] > 30, "{counts:?}");
+    expect(&twins(300, true, 1));
+    expect(&twins(300, false, 2));
+}
