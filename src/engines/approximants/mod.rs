@@ -139,10 +139,13 @@ impl Engine for Approximants<'_> {
         let Some(depth) = self.search(goal.pair, MAX_DEPTH, budget)? else {
             return Err(Stop::Size(format!("the approximants look at most {MAX_DEPTH} steps ahead")));
         };
-        let reason = match depth {
-            1 => "The two offer different actions.".to_owned(),
-            _ => format!("The two first differ at step {depth}."),
-        };
-        Ok(Finding::NotBisimilar { reason, depth: Depth::Exact(depth.into()) })
+        Ok(Finding::NotBisimilar { reason: reason(depth), depth: Depth::Exact(depth.into()) })
+    }
+}
+
+pub(super) fn reason(depth: u32) -> String {
+    match depth {
+        1 => "The two offer different actions.".to_owned(),
+        _ => format!("The two first differ at step {depth}."),
     }
 }

@@ -1,17 +1,34 @@
-//! The general prover.
+//! The general prover: it looks for a finite base of term equations, with ~ₙ as its oracle.
+//!
+//! Nothing here needs to be right, since the checker judges the base. It may also never find one:
+//! for general pPDA, only a limit ends the search.
 
+mod balance;
+mod base;
+mod claims;
+mod cut;
+mod oracle;
+mod search;
+mod tactics;
+
+use std::rc::Rc;
+
+use claims::Role;
+use search::Search;
+
+use super::{Depth, Engine, Finding, Goal};
 use crate::budget::{Budget, Stop};
-use crate::engines::{Engine, Finding, Goal};
+use crate::evidence::Proof;
 use crate::model::Ppda;
 
 pub struct Prover<'a> {
-    pub ppda: &'a Ppda,
+    ppda: &'a Ppda,
+    search: Option<Search<'a>>,
 }
 
 impl<'a> Prover<'a> {
-    /// Does no work: most files never call on this engine.
     pub fn new(ppda: &'a Ppda) -> Self {
-        Prover { ppda }
+        Prover { ppda, search: None }
     }
 }
 
@@ -20,7 +37,25 @@ impl Engine for Prover<'_> {
         "prover"
     }
 
-    fn attempt(&mut self, _: &Goal, _: &Budget) -> Result<Finding, Stop> {
-        Ok(Finding::NotApplicable)
+    fn attempt(&mut self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
+        if goal.pair.left == goal.pair.right {
+            return Ok(Finding::Bisimilar(Proof::Equations(Rc::default())));
+        }
+        let search = match &mut self.search {
+            Some(search) => search,
+            none => none.insert(Search::new(self.ppda, budget)?),
+        };
+        let terms = &mut search.oracle.levels.terms;
+        let sides = [terms.of(&goal.pair.left, budget)?, terms.of(&goal.pair.right, budget)?];
+        let root = search.claims.add(Role::Goal, sides);
+        let outcome = search.run(root, budget);
+        if std::env::var_os("TRACE").is_some() { search.trace(root); }
+        Ok(match outcome? {
+            Ok(reached) => {
+                let base = base::write(&reached, &search.claims, &search.oracle.levels.terms, budget)?;
+                Finding::Bisimilar(Proof::Equations(Rc::new(base)))
+            }
+            Err(depth) => Finding::NotBisimilar { reason: super::approximants::reason(depth), depth: Depth::Exact(depth.into()) },
+        })
     }
 }

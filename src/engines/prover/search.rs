@@ -1,0 +1,169 @@
+//! Supports claims, breadth first from a query, until nothing under it is open or false.
+//!
+//! When a goal proves false, only the claims that rested on it look deeper. The level at which all
+//! claims look rises once such failures become common.
+
+use std::collections::VecDeque;
+
+use super::claims::{ClaimId, Claims, Role, Status};
+use super::oracle::Oracle;
+use super::tactics::Tactics;
+use crate::budget::{Budget, Stop};
+use crate::model::Ppda;
+
+const FIRST_LEVEL: u32 = 3;
+
+pub struct Search<'a> {
+    pub oracle: Oracle<'a>,
+    pub claims: Claims,
+    level: u32,
+    /// Since the level last rose.
+    failures: usize,
+    pass: u32,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(ppda: &'a Ppda, budget: &Budget) -> Result<Self, Stop> {
+        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), level: FIRST_LEVEL, failures: 0, pass: 0 })
+    }
+
+    /// All that `root` rests on, or the level at which it is false. It can go on after a stop.
+    pub fn run(&mut self, root: ClaimId, budget: &Budget) -> Result<Result<Vec<ClaimId>, u32>, Stop> {
+        loop {
+            if let Some(level) = self.claims.refuted(root) {
+                return Ok(Err(level));
+            }
+            if let Some(reached) = self.sweep(root, budget)?
+                && !self.break_circles(&reached, budget)?
+            {
+                return Ok(Ok(reached));
+            }
+        }
+    }
+
+    /// `None` if a claim proved false on the way.
+    fn sweep(&mut self, root: ClaimId, budget: &Budget) -> Result<Option<Vec<ClaimId>>, Stop> {
+        self.pass += 1;
+        self.claims[root].visited = self.pass;
+        let (mut queue, mut reached) = (VecDeque::from([root]), Vec::new());
+        // After a failure, much that is left may be needless: go on only to pay for the sweep.
+        let mut last_step = None;
+        while let Some(id) = queue.pop_front() {
+            if last_step.is_some_and(|last| budget.spent() > last) {
+                return Ok(None);
+            }
+            budget.tick()?;
+            self.mend(id, budget)?;
+            reached.push(id);
+            let Some(support) = self.claims.support(id) else {
+                last_step = last_step.or(Some(budget.spent() + 2 * reached.len() as u64));
+                continue;
+            };
+            for next in support.claims().collect::<Vec<_>>() {
+                if std::mem::replace(&mut self.claims[next].visited, self.pass) != self.pass {
+                    queue.push_back(next);
+                }
+            }
+        }
+        Ok(last_step.is_none().then_some(reached))
+    }
+
+    /// Leaves a claim false, or supported by claims that are not known to be.
+    fn mend(&mut self, id: ClaimId, budget: &Budget) -> Result<(), Stop> {
+        let (role, sides) = self.claims.statement(id);
+        loop {
+            match &self.claims[id].status {
+                Status::False(_) => return Ok(()),
+                Status::Supported(support) if support.claims().all(|next| self.claims.refuted(next).is_none()) => return Ok(()),
+                Status::Supported(support) => {
+                    let deepest = support.goals.iter().filter_map(|&goal| self.claims.refuted(goal)).max();
+                    if let Some(deepest) = deepest {
+                        // The likeliest cause of a false goal is that this claim is false too.
+                        let level = deepest.saturating_add(support.reach.min(8));
+                        let refuted = self.oracle.refute(sides, level, budget)?;
+                        self.claims[id].level = self.claims[id].level.max(deepest);
+                        self.claims[id].status = refuted.map_or(Status::Open, Status::False);
+                    } else {
+                        self.claims[id].status = Status::Open;
+                    }
+                    self.fail();
+                }
+                Status::Open => {
+                    let (level, circular) = (self.level.max(self.claims[id].level), self.claims[id].circular);
+                    let mut tactics = Tactics { claims: &mut self.claims, oracle: &mut self.oracle, level, budget };
+                    self.claims[id].status = match role {
+                        Role::Equation => tactics.equation(sides)?,
+                        Role::Goal => tactics.goal(sides, circular)?,
+                    };
+                }
+            }
+        }
+    }
+
+    fn fail(&mut self) {
+        self.failures += 1;
+        if self.failures > 4 + self.claims.len() / 16 {
+            (self.level, self.failures) = (self.level + 1, 0);
+        }
+    }
+
+    /// Reopens, as circular, a goal on each circle that passes no equation. Says whether there was any.
+    fn break_circles(&mut self, reached: &[ClaimId], budget: &Budget) -> Result<bool, Stop> {
+        budget.spend(reached.len())?;
+        let (on_path, done) = (self.pass + 1, self.pass + 2);
+        self.pass = done;
+        let mut broken = false;
+        for &start in reached {
+            if self.claims[start].visited == done || self.claims.statement(start).0 == Role::Equation {
+                continue;
+            }
+            self.claims[start].visited = on_path;
+            let mut path = vec![(start, 0)];
+            while let Some((id, place)) = path.pop() {
+                let Some(&next) = self.claims.support(id).and_then(|support| support.goals.get(place)) else {
+                    self.claims[id].visited = done;
+                    continue;
+                };
+                path.push((id, place + 1));
+                let claim = &mut self.claims[next];
+                if claim.visited == on_path {
+                    (claim.circular, claim.status, broken) = (true, Status::Open, true);
+                } else if claim.visited != done {
+                    claim.visited = on_path;
+                    path.push((next, 0));
+                }
+            }
+        }
+        Ok(broken)
+    }
+}
+// TRACE
+impl Search<'_> {
+    fn show(&self, t: crate::model::Term, d: u32) -> String {
+        let terms = &self.oracle.levels.terms;
+        match terms.shape(t) {
+            crate::model::Shape::Dead => "_".into(),
+            crate::model::Shape::Variable(v) => format!("x{v}"),
+            crate::model::Shape::Apply(h, a) => {
+                let h = terms.ppda().head(h);
+                let n = format!("{}{}", terms.ppda().state_name(h.state), terms.ppda().symbol_name(h.symbol));
+                if a.is_empty() { n } else if d == 0 { format!("{n}…") } else { format!("{n}({})", a.iter().map(|&a| self.show(a, d - 1)).collect::<Vec<_>>().join(",")) }
+            }
+        }
+    }
+    pub fn trace(&mut self, _root: ClaimId) {
+        let n = self.claims.len();
+        let eq = (0..n).filter(|&i| self.claims.statement(i).0 == Role::Equation && self.claims.support(i).is_some()).count();
+        let fal = (0..n).filter(|&i| self.claims.refuted(i).is_some()).count();
+        let maxl = (0..n).map(|i| self.claims[i].level).max();
+        let h = (0..n).map(|i| self.oracle.measure(self.claims.statement(i).1[0]).height).max();
+        eprintln!("claims {n} eq {eq} false {fal} level {} maxlevel {maxl:?} height {h:?} terms {} pass {}", self.level, self.oracle.levels.terms.count(), self.pass);
+        if let Some(k) = std::env::var("TRACE").ok().and_then(|k| k.parse::<usize>().ok()) && n > k {
+            for i in 0..k {
+                let (r, [a, b]) = self.claims.statement(i);
+                eprintln!("{i} {r:?} {} = {}  L{} {}", self.show(a, 4), self.show(b, 4), self.claims[i].level, match &self.claims[i].status { Status::Supported(s) => format!("{:?}", s.claims().collect::<Vec<_>>()), o => format!("{o:?}") });
+            }
+            std::process::exit(0);
+        }
+    }
+}
