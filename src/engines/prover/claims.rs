@@ -70,7 +70,7 @@ impl Claims {
     }
 
     pub fn statement(&self, id: ClaimId) -> (Role, [Term; 2]) {
-        *self.0.keys().nth(id).unwrap_or(&(Role::Goal, [Term::DEAD; 2]))
+        self.0.keys()[id]
     }
 
     pub fn support(&self, id: ClaimId) -> Option<&Support> {

@@ -45,7 +45,7 @@ impl<'a> Oracle<'a> {
 
     /// The least n ≤ `level` at which the two differ. Most wrong guesses fail early, and cheaply.
     pub fn refute(&mut self, [left, right]: [Term; 2], level: u32, budget: &Budget) -> Result<Option<u32>, Stop> {
-        for n in (1..=level).rev().step_by(3).rev() {
+        for n in ((level - 1) % 3 + 1..=level).step_by(3) {
             if !self.levels.agree(left, right, n, budget)? {
                 for lower in n.saturating_sub(2).max(1)..n {
                     if !self.levels.agree(left, right, lower, budget)? {

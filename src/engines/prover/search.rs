@@ -16,6 +16,7 @@ const FIRST_LEVEL: u32 = 3;
 pub struct Search<'a> {
     pub oracle: Oracle<'a>,
     pub claims: Claims,
+    root: ClaimId,
     level: u32,
     /// Since the level last rose.
     failures: usize,
@@ -24,11 +25,14 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(ppda: &'a Ppda, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), level: FIRST_LEVEL, failures: 0, pass: 0 })
+        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), root: 0, level: FIRST_LEVEL, failures: 0, pass: 0 })
     }
 
     /// All that `root` rests on, or the level at which it is false. It can go on after a stop.
     pub fn run(&mut self, root: ClaimId, budget: &Budget) -> Result<Result<Vec<ClaimId>, u32>, Stop> {
+        if root != self.root {
+            (self.root, self.level, self.failures) = (root, FIRST_LEVEL, 0);
+        }
         loop {
             if let Some(level) = self.claims.refuted(root) {
                 return Ok(Err(level));
