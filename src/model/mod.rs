@@ -7,6 +7,7 @@ mod exits;
 mod fragment;
 mod matching;
 mod names;
+mod numbered;
 mod ppda;
 mod signature;
 mod terms;

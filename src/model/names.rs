@@ -6,6 +6,8 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Serialize};
 
+use super::numbered::{self, Numbered};
+
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -45,6 +47,8 @@ pub struct Names {
     ends: Vec<u32>,
     /// Holds each name's key, so that finding a short name touches nothing else.
     table: HashTable<(u64, u32)>,
+    /// Takes most of the load off `table` in a large generated model.
+    numbered: Numbered,
 }
 
 const LONG: u64 = 0xff << 56;
@@ -81,19 +85,34 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
+        numbered::split(name).and_then(|parts| self.numbered.find(parts)).or_else(|| self.find_in_table(name))
+    }
+
+    fn find_in_table(&self, name: &str) -> Option<u32> {
         let key = key(name);
         let same = |&(other, number): &(u64, u32)| other == key && (key < LONG || self.get(number) == name);
         self.table.find(spread(key), same).map(|entry| entry.1)
     }
 
+    #[inline]
     pub fn intern(&mut self, name: &str) -> u32 {
-        self.find(name).unwrap_or_else(|| {
-            let (key, number) = (key(name), self.ends.len() as u32);
+        let parts = if self.len() < numbered::FEWEST_NAMES { None } else { numbered::split(name) };
+        parts.and_then(|parts| self.numbered.find(parts)).unwrap_or_else(|| self.intern_slowly(name, parts))
+    }
+
+    fn intern_slowly(&mut self, name: &str, parts: Option<numbered::Parts>) -> u32 {
+        let (known, count) = (self.find_in_table(name), self.len());
+        let number = known.unwrap_or(count as u32);
+        let is_listed = parts.is_some_and(|parts| self.numbered.offer(parts, number, count));
+        if known.is_none() {
             self.text.push_str(name);
             self.ends.push(self.text.len() as u32);
-            self.table.insert_unique(spread(key), (key, number), |entry| spread(entry.0));
-            number
-        })
+            if !is_listed {
+                let key = key(name);
+                self.table.insert_unique(spread(key), (key, number), |entry| spread(entry.0));
+            }
+        }
+        number
     }
 
     /// Interns `wish`, with as many `_` after it as make it new.

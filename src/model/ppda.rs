@@ -183,6 +183,23 @@ impl Ppda {
     }
 }
 
+impl Ppda {
+    /// Sorted by symbol, state and id. Counting by symbol first leaves only short sorts.
+    fn rules_by_head(&self) -> Vec<(Symbol, State, u32)> {
+        let mut next = vec![0u32; self.names.symbols.len() + 1];
+        self.rules.iter().for_each(|rule| next[rule.head.symbol.index() + 1] += 1);
+        (1..next.len()).for_each(|symbol| next[symbol] += next[symbol - 1]);
+        let mut order = vec![Default::default(); self.rules.len()];
+        for (id, rule) in self.rules.iter().enumerate() {
+            let place = &mut next[rule.head.symbol.index()];
+            order[*place as usize] = (rule.head.symbol, rule.head.state, id as u32);
+            *place += 1;
+        }
+        order.chunk_by_mut(|one, other| one.0 == other.0).for_each(<[_]>::sort_unstable);
+        order
+    }
+}
+
 #[inline]
 fn row(starts: &[u32], index: usize) -> Option<Range<usize>> {
     Some(*starts.get(index)? as usize..*starts.get(index + 1)? as usize)
@@ -224,7 +241,9 @@ impl PpdaBuilder {
             return;
         }
         let ppda = &mut self.ppda;
-        let weight = ppda.weights.insert_full(weight.clone()).0 as u32;
+        // Most files have few weights, and then a look at each is quicker than a hash.
+        let among_first = ppda.weights.iter().take(6).position(|known| known == weight);
+        let weight = among_first.unwrap_or_else(|| ppda.weights.insert_full(weight.clone()).0) as u32;
         let first_push = ppda.pushed.len() as u32;
         ppda.pushed.extend_from_slice(push);
         ppda.branches.push(BranchRow { weight, state, first_push, end_push: ppda.pushed.len() as u32 });
@@ -232,9 +251,7 @@ impl PpdaBuilder {
 
     pub fn finish(self) -> Ppda {
         let mut ppda = Ppda { names: self.names, ..self.ppda };
-        let key = |(id, rule): (usize, &RuleRow)| (rule.head.symbol, rule.head.state, id as u32);
-        let mut order: Vec<_> = ppda.rules.iter().enumerate().map(key).collect();
-        order.sort_unstable();
+        let order = ppda.rules_by_head();
         ppda.first_head = vec![0; ppda.names.symbols.len() + 1];
         for (place, &(symbol, state, id)) in order.iter().enumerate() {
             if ppda.heads.last() != Some(&Head { state, symbol }) {

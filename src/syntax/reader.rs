@@ -2,9 +2,10 @@
 
 use num_traits::ToPrimitive;
 
-use super::edges::{Branch, Rules};
+use super::rules::{Branch, Rules};
 use super::number::natural;
 use super::parser::{Arrow, Item, Opening, Parser, Word};
+use super::plain::PlainRule;
 use super::problems::{Bytes, Parsed, Problem, clipped, error};
 use super::queries::Queries;
 use super::roles::{Hindsight, Roles, Use};
@@ -60,7 +61,12 @@ impl<'a> Reader<'a> {
         let parser = Parser::new(text);
         let mut reader =
             Reader { text, parser, rules, roles: Roles::default(), hindsight, checks: Vec::new(), expanded: 0 };
+        let mut plain = PlainRule::new();
         while reader.parser.advance() {
+            reader.plain_rules(&mut plain);
+            if !reader.parser.advance() {
+                break;
+            }
             if let Err(problem) = reader.statement() {
                 reader.parser.problems.add(problem);
                 reader.parser.cursor.skip_statement();
@@ -71,6 +77,34 @@ impl<'a> Reader<'a> {
 
     fn is_stateless(&self) -> bool {
         self.hindsight.is_stateless.unwrap_or(true)
+    }
+
+    /// Takes lines for as long as they are plain rules.
+    fn plain_rules(&mut self, plain: &mut PlainRule<'a>) {
+        let Some(is_stateless) = self.hindsight.is_stateless else { return };
+        if self.hindsight.has_doubts() || self.rules.are_waiting() {
+            return;
+        }
+        let only_state = is_stateless.then(|| self.no_state());
+        let Reader { parser: Parser { cursor, .. }, rules, roles, .. } = self;
+        while let Some(end) = plain.scan(cursor.text, cursor.at, is_stateless) {
+            let (names, first_symbol) = (&mut rules.builder.names, usize::from(!is_stateless));
+            let state = only_state.unwrap_or_else(|| roles.state(names, plain.names[0], Use::InHead));
+            let head = Head { state, symbol: roles.symbol(names, plain.names[first_symbol], Use::InHead) };
+            let action = names.action(plain.action);
+            for (weight, word) in plain.targets.drain(..) {
+                let (word, first) = (&plain.names[word], rules.pushed.len());
+                let state = only_state.unwrap_or_else(|| roles.state(names, word[0], Use::InTarget));
+                for name in &word[first_symbol..] {
+                    rules.pushed.push(roles.symbol(names, name, Use::InTarget));
+                }
+                rules.branches.push(Branch { weight, weight_bytes: 0..0, state, push: first..rules.pushed.len() });
+            }
+            roles.heads[first_symbol] += 1;
+            rules.add_rule(head, action, cursor.at..end);
+            cursor.at = end;
+            cursor.skip_blank();
+        }
     }
 
     fn statement(&mut self) -> Parsed<()> {
@@ -154,21 +188,15 @@ impl<'a> Reader<'a> {
     }
 
     fn no_state(&mut self) -> State {
-        let names = &mut self.rules.builder.names;
-        if names.states.len() == 1 && names.states.get(0).is_empty() { State(0) } else { names.state("") }
+        self.rules.builder.names.state("")
     }
 
     fn state(&mut self, item: Item, role: Use) -> State {
-        let state = self.rules.builder.names.state(&item.name.spelling(self.text));
-        self.roles.states.note(state.0, role);
-        state
+        self.roles.state(&mut self.rules.builder.names, &item.name.spelling(self.text), role)
     }
 
-    #[inline]
     fn symbol(&mut self, item: Item, role: Use) -> Symbol {
-        let symbol = self.rules.builder.names.symbol(&item.name.spelling(self.text));
-        self.roles.symbols.note(symbol.0, role);
-        symbol
+        self.roles.symbol(&mut self.rules.builder.names, &item.name.spelling(self.text), role)
     }
 
     /// Turns the parser's targets into branches. After a bad head, their roles are anyone's guess.

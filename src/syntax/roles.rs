@@ -1,33 +1,45 @@
 //! What the rules use each name for. Some mistakes show only once all rules are known.
 
+use fixedbitset::FixedBitSet;
+
 use super::cursor::Name;
 use super::problems::{Problem, clipped, error, warning};
-use crate::model::{Names, OrderedSet, Vocabulary};
+use crate::model::{Names, OrderedSet, State, Symbol, Vocabulary};
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Use {
-    #[default]
     Never,
     InTarget,
     InHead,
 }
 
-/// The strongest use of each name of one kind.
+/// The strongest use of each name of one kind. Bits stay in the cache where bytes would not.
 #[derive(Default)]
-pub struct Uses(Vec<Use>);
+pub struct Uses {
+    anywhere: FixedBitSet,
+    in_head: FixedBitSet,
+}
 
 impl Uses {
     #[inline]
-    pub fn note(&mut self, number: u32, new: Use) {
-        if self.0.len() <= number as usize {
-            self.0.resize(2 * number as usize + 16, Use::Never);
+    fn note(&mut self, number: u32, role: Use) {
+        let number = number as usize;
+        if self.anywhere.len() <= number {
+            self.anywhere.grow(2 * number + 128);
+            self.in_head.grow(2 * number + 128);
         }
-        let old = &mut self.0[number as usize];
-        *old = new.max(*old);
+        self.anywhere.insert(number);
+        if role == Use::InHead {
+            self.in_head.insert(number);
+        }
     }
 
     pub fn get(&self, number: u32) -> Use {
-        self.0.get(number as usize).copied().unwrap_or_default()
+        match (self.in_head.contains(number as usize), self.anywhere.contains(number as usize)) {
+            (true, _) => Use::InHead,
+            (_, true) => Use::InTarget,
+            _ => Use::Never,
+        }
     }
 
     pub fn of(&self, names: &Names, name: &str) -> Use {
@@ -56,6 +68,20 @@ pub struct Hindsight {
 }
 
 impl Roles {
+    #[inline]
+    pub fn state(&mut self, names: &mut Vocabulary, name: &str, role: Use) -> State {
+        let state = names.state(name);
+        self.states.note(state.0, role);
+        state
+    }
+
+    #[inline]
+    pub fn symbol(&mut self, names: &mut Vocabulary, name: &str, role: Use) -> Symbol {
+        let symbol = names.symbol(name);
+        self.symbols.note(symbol.0, role);
+        symbol
+    }
+
     /// `None` if a reading that took the file as `is_stateless` has missed nothing.
     pub fn hindsight(&self, names: &Vocabulary, is_stateless: bool) -> Option<Hindsight> {
         let [one, two] = self.heads;

@@ -46,6 +46,10 @@ fn widen(range: &Range<u32>) -> Range<usize> {
 }
 
 impl Rules {
+    pub fn are_waiting(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
     fn first_current(&self) -> usize {
         self.statements.last().map_or(0, |statement| statement.1.end as usize)
     }
