@@ -39,6 +39,14 @@ pub fn case(seed: u64) -> Case {
     }
 }
 
+/// A bisimilar pair of a chosen size: two encodings of an automaton with these numbers of states and symbols.
+pub fn twins(seed: u64, class: Class, sizes: (usize, usize), encodings: [&[Encoding]; 2]) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let original = std::iter::repeat_with(|| random::automaton(&mut rng, class, sizes)).flatten().next().unwrap();
+    let [left, right] = encodings.map(|encodings| recode::all(&mut rng, &original, encodings));
+    text(&left, &right, class == Class::OneCounter).trim_end().to_owned() + "  # bisimilar\n"
+}
+
 fn attempt(rng: &mut Rng, seed: u64) -> Option<Case> {
     let (bisimilar, large) = (seed.is_multiple_of(2), seed / 2 % 8 == 7);
     let class = match seed / 16 % 8 {
@@ -47,7 +55,8 @@ fn attempt(rng: &mut Rng, seed: u64) -> Option<Case> {
         6 => Class::Visibly,
         _ => Class::General,
     };
-    let original = random::automaton(rng, class, large)?;
+    let sizes = random::sizes(rng, class, large);
+    let original = random::automaton(rng, class, sizes)?;
     let changed_before = !bisimilar && rng.bool();
     let changed_after = !bisimilar && !changed_before;
     let other = if changed_before { random::near_miss(rng, &original)? } else { original.clone() };

@@ -17,14 +17,17 @@ const COUNTER: usize = 0;
 const BOTTOM: usize = 1;
 const TWELFTHS: [&[u64]; 6] = [&[12], &[12], &[6, 6], &[6, 6], &[4, 8], &[6, 3, 3]];
 
+/// The numbers of states and symbols of a case.
+pub fn sizes(rng: &mut Rng, class: Class, large: bool) -> (usize, usize) {
+    let range = if large { 3..=4 } else { 2..=3 };
+    match class {
+        Class::Bpa => (1, rng.usize(range) + 1),
+        _ => (rng.usize(range.clone()), rng.usize(range)),
+    }
+}
+
 /// `None` if the draw has too little behaviour to be worth encoding.
-pub fn automaton(rng: &mut Rng, class: Class, large: bool) -> Option<Automaton> {
-    let states = match class {
-        Class::Bpa => 1,
-        _ if large => rng.usize(3..=4),
-        _ => rng.usize(2..=3),
-    };
-    let symbols = if large { rng.usize(3..=4) } else { rng.usize(2..=3) } + usize::from(class == Class::Bpa);
+pub fn automaton(rng: &mut Rng, class: Class, (states, symbols): (usize, usize)) -> Option<Automaton> {
     let actions = rng.usize(1..=3);
     let stack = match class {
         Class::OneCounter => [vec![COUNTER; rng.usize(1..=7)], vec![BOTTOM]].concat(),
