@@ -2,13 +2,13 @@
 
 use num_traits::ToPrimitive;
 
-use super::rules::{Branch, Rules};
 use super::number::natural;
 use super::parser::{Arrow, Item, Opening, Parser, Word};
 use super::plain::PlainRule;
 use super::problems::{Bytes, Parsed, Problem, clipped, error};
 use super::queries::Queries;
 use super::roles::{Hindsight, Roles, Use};
+use super::rules::{Branch, Rules};
 use super::{Document, Positions, Reading, limits, sum};
 use crate::model::{Head, PpdaBuilder, State, Symbol, Weight};
 

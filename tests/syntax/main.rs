@@ -1,7 +1,13 @@
 //! The rule language, its messages, its printer, and the import of `.aut` files.
 
+#[path = "../common/mod.rs"]
+mod common;
+
+mod aut;
 mod language;
 mod messages;
+mod outline;
+mod round_trip;
 
 use twinstack::syntax::{self, print};
 
