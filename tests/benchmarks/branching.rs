@@ -52,7 +52,9 @@ impl Template {
     /// Two copies, each with one rule of this many equally likely targets.
     fn source(&self, degree: usize) -> String {
         let (targets, rules): (Vec<_>, Vec<_>) = (0..degree)
-            .map(|number| <[&str; 2]>::from(self.targets[number % 2]).map(|part| part.replace('%', &number.to_string())))
+            .map(|number| {
+                <[&str; 2]>::from(self.targets[number % 2]).map(|part| part.replace('%', &number.to_string()))
+            })
             .map(|[target, rule]| (target, rule))
             .unzip();
         let side = format!("{} {}\n{}\n{}\n", self.wide, targets.join(" | "), rules.join("\n"), self.other_rules);
@@ -78,7 +80,16 @@ pub fn run() {
             let over = if measure::unknowns(&generic.value) > 0 { "over " } else { "" };
             let ratio = format!("{over}{}", figure(generic.milliseconds / direct.milliseconds));
             let rules = count(rules as usize);
-            row!(template.class, degree, direct.time(), direct.engines(), rules, generic.time(), generic.engines(), ratio);
+            row!(
+                template.class,
+                degree,
+                direct.time(),
+                direct.engines(),
+                rules,
+                generic.time(),
+                generic.engines(),
+                ratio
+            );
         }
     }
 }

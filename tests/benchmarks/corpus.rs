@@ -45,9 +45,18 @@ pub fn run() {
             runs
         };
         let (plain, full) = (ranked(&options), ranked(&with_pictures));
-        let show = |run: Option<&(f64, String, _)>| run.map_or("–".into(), |run| format!("{}, {}", run.1, time(run.0)));
+        let show =
+            |run: Option<&(f64, String, _)>| run.map_or("–".into(), |run| format!("{}, {}", run.1, time(run.0)));
         let (unknown, median) = (plain.iter().map(|run| run.2).sum::<usize>(), time(plain[plain.len() / 2].0));
-        row!(file_stem(folder), files.len(), unknown, median, show(plain.first()), show(plain.get(1)), show(full.first()));
+        row!(
+            file_stem(folder),
+            files.len(),
+            unknown,
+            median,
+            show(plain.first()),
+            show(plain.get(1)),
+            show(full.first())
+        );
     }
 
     table::start(&["hard file", "query", "decided by", "time", "peak memory"]);

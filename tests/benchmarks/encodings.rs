@@ -64,12 +64,14 @@ pub fn run() {
     };
     let outcomes: Vec<_> = (0..sized(10_000, 128)).map(decide).collect();
 
-    let columns = ["bisimilar", "not bisimilar", "decided within 1 s", "median", "99th percentile", "also by an exact engine"];
+    let columns =
+        ["bisimilar", "not bisimilar", "decided within 1 s", "median", "99th percentile", "also by an exact engine"];
     table::start(&[&["kind", "cases"], &columns[..]].concat());
     summarise("all", &outcomes, |_| true);
     summarise("re-encodings", &outcomes, |outcome| outcome.by_construction);
     summarise("near misses", &outcomes, |outcome| !outcome.by_construction);
-    let classes = [("pPDA", Class::General), ("pOCA", Class::OneCounter), ("pBPA", Class::Bpa), ("pvPDA", Class::Visibly)];
+    let classes =
+        [("pPDA", Class::General), ("pOCA", Class::OneCounter), ("pBPA", Class::Bpa), ("pvPDA", Class::Visibly)];
     for (name, class) in classes {
         summarise(&format!("made from a {name}"), &outcomes, |outcome| outcome.class == class);
     }

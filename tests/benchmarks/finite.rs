@@ -72,7 +72,8 @@ pub fn run() {
     let mut solved = Vec::new();
     for (name, source, drn) in chains(states, timer.is_some()) {
         let run = solve(&source);
-        let (file, ratio, peak) = (megabytes(source.len()), figure(run.read_ms / run.solve_ms), megabytes(run.peak_bytes));
+        let (file, ratio, peak) =
+            (megabytes(source.len()), figure(run.read_ms / run.solve_ms), megabytes(run.peak_bytes));
         row!(name, count(run.states), run.classes, file, time(run.read_ms), time(run.solve_ms), ratio, peak);
         solved.push((name, run.solve_ms, drn));
     }
