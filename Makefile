@@ -35,8 +35,11 @@ test-www: setup-test wasm
 lint: setup-lint wasm
 	@.ci/lint
 
+# SECTIONS picks among the sections of docs/benchmarks.md. Two of them run in the browser.
+BROWSER_SECTIONS = $(if $(SECTIONS),$(filter engines page,$(SECTIONS)),engines page)
 bench: setup-test wasm
-	@$(TOOLS) cargo bench --locked && cd www && npm run bench
+	@$(TOOLS) cargo bench --locked --bench benchmarks -- $(SECTIONS)
+	@$(TOOLS) cd www && $(if $(BROWSER_SECTIONS),npm run --silent bench -- $(BROWSER_SECTIONS:%=%.bench),true)
 
 setup-build setup-lint setup-test:
 	@.ci/setup $(@:setup-%=%)

@@ -29,6 +29,7 @@ export const THIN = "\u2009";
 /** A state, stack symbol or action as the wasm prints it: `X1'` is set as X₁′. */
 export function name(text: string): Label {
   if (text === "eps") return italic("ε");
+  if (text === "…") return text;
   const [, letters, digits = "", primes = ""] = /^(\p{L}+)(\d*)('*)$/u.exec(text) ?? [];
   return letters ? [italic(letters), sub(digits), "′".repeat(primes.length)] : italic(text);
 }

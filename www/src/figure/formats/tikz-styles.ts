@@ -78,7 +78,7 @@ export class Sheet {
 % ---- To use the picture in a document of your own, copy from here ...
 ${colours.join("\n")}
 \begin{tikzpicture}[
-${[...options, ...styles].map((option) => `  ${option},`).join("\n")}
+${["font=\\normalsize", ...options, ...styles].map((option) => `  ${option},`).join("\n")}
 ]
 ${body.map((line) => line && `  ${line}`).join("\n")}
 \end{tikzpicture}%

@@ -11,8 +11,8 @@ import { texLabel } from "./tex-text";
 import { Sheet } from "./tikz-styles";
 
 const CM_PER_PX = 0.0265;
-/** TeX has no length over 575 cm. */
-const MOST_CM = 480;
+/** TeX has no length over 575 cm, and TikZ adds two coordinates on the way to a label. */
+const MOST_CM = 250;
 
 const GLYPHS = { dot: "\\bullet", ring: "\\circ", square: "\\scriptscriptstyle\\blacksquare", cross: "\\times", slash: "/" };
 

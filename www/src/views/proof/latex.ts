@@ -29,14 +29,15 @@ function block({ members, omitted }: ProofBlock): string {
 
 const list = (items: string[]) => (items.length ? `\\begin{enumerate}\\raggedright\n${items.join("\n")}\n\\end{enumerate}` : "");
 
+export const equationsLatex = (equations: ProofEquation[]) =>
+  "\\noindent The moves of an equation's two sides are listed in pairs. Brackets in the same place hold targets\n" +
+  `that the equations make equal, and have the same mass.\n${list(equations.map(equation))}`;
+
 export function proofLatex({ left, right }: Pair, { summary, equations, blocks, omitted }: Evidence): string {
   const paragraphs = [
     `\\textbf{Claim.} $${texConfiguration(left)} \\sim ${texConfiguration(right)}$.`,
     `\\medskip\\noindent\\textit{Proof.} ${texText(summary)}`,
-    equations.length > 0 &&
-      "\\noindent The moves of an equation's two sides are listed in pairs. Brackets in the same place hold targets\n" +
-        "that the equations make equal, and have the same mass.",
-    list(equations.map(equation)),
+    equations.length > 0 && equationsLatex(equations),
     list(blocks.map(block)),
     omitted > 0 && `\\noindent ${omitted} more are not listed here. The certificate holds them all.`,
   ];

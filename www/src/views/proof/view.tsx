@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { ProofBlock } from "../../api";
+import type { Evidence, ProofBlock, QueryResult } from "../../api";
 import { download, ExportMenu, latexExport } from "../../figure";
 import type { View, ViewProps } from "../contract";
 import { Configuration } from "../math";
@@ -10,6 +10,12 @@ import { hasVariables } from "./notation";
 /** So many are added at a time, which keeps each render short. */
 const PAGE = 20;
 const CERTIFICATE = "certificate.json";
+
+/** The equations of a pBPA's proof come with its decomposition. */
+function evidenceOf({ evidence, decomposition }: QueryResult): Evidence {
+  if (evidence?.kind !== "bpa" || !decomposition) return evidence!;
+  return { ...evidence, equations: decomposition.equations, omitted: decomposition.omittedEquations };
+}
 
 function Block({ block, selection, select }: Pick<ViewProps, "selection" | "select"> & { block: ProofBlock }) {
   return (
@@ -63,7 +69,7 @@ function CertificateButton({ source, result, call }: ViewProps) {
 
 function Proof(props: ViewProps) {
   const { result, selection, select } = props;
-  const evidence = result!.evidence!;
+  const evidence = evidenceOf(result!);
   const { summary, equations, blocks, omitted } = evidence;
   const [shown, setShown] = useState(PAGE);
   const hidden = Math.max(equations.length, blocks.length) - shown;
