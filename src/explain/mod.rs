@@ -3,4 +3,5 @@
 pub mod formula;
 pub mod game;
 pub mod grid;
+pub mod notation;
 pub mod unfolding;

@@ -19,6 +19,7 @@ const MAX_FORMULA_DEPTH: u32 = 4096;
 const DEPTH_STEPS: u64 = 4_000_000;
 const FORMULA_STEPS: u64 = 40_000_000;
 const COLOURING_STEPS: u64 = 20_000_000;
+const EVIDENCE_STEPS: u64 = 1_000_000;
 const DETAIL_STEPS: u64 = 400_000;
 const STEPS_PER_CELL: u64 = 1500;
 
@@ -30,10 +31,11 @@ pub fn check(source: &str, options: &Options) -> Report {
 /// As [`check`], and calls `on_progress` about ten times a second while a query takes long.
 pub fn check_with_progress(source: &str, options: &Options, on_progress: &mut dyn FnMut(Progress)) -> Report {
     let document = syntax::read_with(source, &Reading { queries: options.queries.clone(), ..Reading::default() });
-    check_document(&document, options, on_progress)
+    check_document(&document, options, on_progress, &mut |_| {})
 }
 
-pub fn check_document(document: &Document, options: &Options, on_progress: &mut dyn FnMut(Progress)) -> Report {
+/// `on_result` sees each result as soon as it is there.
+pub fn check_document(document: &Document, options: &Options, on_progress: &mut dyn FnMut(Progress), on_result: &mut dyn FnMut(&QueryResult)) -> Report {
     let mut report =
         Report { version: 1, diagnostics: document.diagnostics.clone(), results: Vec::new(), certificate: None };
     if document.has_errors() {
@@ -53,7 +55,9 @@ pub fn check_document(document: &Document, options: &Options, on_progress: &mut 
             }
         });
         let mut inquiry = Inquiry { session: &mut session, options, budget: &budget };
-        report.results.push(inquiry.answer(query, certificate.as_mut()));
+        let result = inquiry.answer(query, certificate.as_mut());
+        on_result(&result);
+        report.results.push(result);
     }
     match certificate.as_ref().map(Certificate::write) {
         Some(Ok(text)) => report.certificate = Some(text),
@@ -89,7 +93,9 @@ impl Inquiry<'_, '_, '_> {
         result.span.clone_from(&query.span);
         result.verified |= found.is_some();
         if result.engine == "finite" {
-            result.class_count = self.session.finite.class_count(pair, budget).unwrap_or(None);
+            // The start symbols that an import puts before initial distributions are not the user's states.
+            let added = if syntax::compares_initial_distributions(ppda, pair) { 1 + u32::from(result.depth.is_some()) } else { 0 };
+            result.class_count = self.session.finite.class_count(pair, budget).unwrap_or(None).map(|count| count.saturating_sub(added));
         }
         if let Some(found) = &found {
             result.formula = formula::describe(found, ppda, pair, &budget.renewed()).ok();
@@ -146,7 +152,7 @@ impl Inquiry<'_, '_, '_> {
     fn illustrate(&mut self, goal: &Goal, decision: &Decision, result: &mut QueryResult) {
         if self.options.details {
             if let Decision::Bisimilar { proof, .. } = decision {
-                result.evidence = Some(evidence::describe(self.session.ppda, proof, goal.pair, self.budget));
+                result.evidence = self.within(EVIDENCE_STEPS, |session, budget| Ok(evidence::describe(session.ppda, proof, goal.pair, budget)));
             }
             result.colouring =
                 self.within(COLOURING_STEPS, |session, budget| one_counter::describe(session, goal, budget)).flatten();

@@ -2,6 +2,18 @@
 
 use serde::Serialize;
 
+use super::equations::{self, ProofEquation};
+use crate::budget::Budget;
+use crate::evidence::equations::Base;
+use crate::evidence::partition::Partition;
+use crate::evidence::{Proof, Refusal};
+use crate::explain::notation;
+use crate::model::{OrderedMap, Pair, Ppda, Terms};
+use crate::syntax::print;
+
+const MAX_LISTED: usize = 200;
+const MAX_MEMBERS: usize = 12;
+
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -29,75 +41,73 @@ pub struct ProofBlock {
     pub omitted: u32,
 }
 
-/// A configuration, perhaps over an unknown rest of the stack.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct OpenConfiguration {
-    /// In the rule language. It is empty where a pBPA has only the variable.
-    pub top: String,
-    /// Such as `w` or `w′`.
-    pub variable: Option<String>,
+fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
 }
 
-/// Read as "left ~ right", or without `right` as "left is dead".
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct ProofCondition {
-    pub left: OpenConfiguration,
-    pub right: Option<OpenConfiguration>,
+/// Lists as much of the proof as the budget allows. `omitted` counts the rest.
+pub fn describe(ppda: &Ppda, proof: &Proof, pair: &Pair, budget: &Budget) -> Evidence {
+    let (kind, summary, parts) = match proof {
+        Proof::Partition(partition) => {
+            let summary = format!(
+                "{} in {}. The checker compared the moves within each class.",
+                count(partition.blocks.len(), "configuration", "configurations"),
+                count(partition.block_count(), "class", "classes"),
+            );
+            ("partition", summary, partition.block_count())
+        }
+        Proof::Equations(base) if base.equations.is_empty() => {
+            ("equations", "The two sides are the same, apart from what can never come to the top.".to_owned(), 0)
+        }
+        Proof::Equations(base) => {
+            let summary = format!(
+                "{}. The checker matched the moves of the two sides of each, up to these same equations, and \
+                 derived the query from them.",
+                count(base.equations.len(), "equation", "equations"),
+            );
+            ("equations", summary, base.equations.len())
+        }
+        Proof::OneCounter(proof) => ("one-counter", proof.summary(), 0),
+        Proof::Visibly(proof) => ("visibly", proof.summary(), 0),
+        Proof::Bpa(proof) => ("bpa", proof.summary(), 0),
+    };
+    let mut evidence = Evidence { kind, summary, equations: Vec::new(), blocks: Vec::new(), omitted: 0 };
+    // A stop only ends the list early.
+    let _ = match proof {
+        Proof::Partition(partition) => list_blocks(ppda, partition, pair, &mut evidence.blocks, budget),
+        Proof::Equations(base) => list_equations(ppda, base, &mut evidence.equations, budget),
+        _ => Ok(()),
+    };
+    evidence.omitted = (parts - evidence.equations.len() - evidence.blocks.len()) as u32;
+    evidence
 }
 
-/// "left ~ right whenever the conditions hold".
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct ProofEquation {
-    pub left: OpenConfiguration,
-    pub right: OpenConfiguration,
-    pub conditions: Vec<ProofCondition>,
-    /// All of the above in one line.
-    pub text: String,
-    /// Every rule of either side occurs in one of these.
-    pub moves: Vec<MatchedMove>,
+fn list_equations(ppda: &Ppda, base: &Base, out: &mut Vec<ProofEquation>, budget: &Budget) -> Result<(), Refusal> {
+    let mut congruence = base.congruence(ppda, budget)?;
+    for sides in std::mem::take(&mut congruence.equations).into_iter().take(MAX_LISTED) {
+        out.extend(equations::describe(&mut congruence, sides, budget)?);
+    }
+    Ok(())
 }
 
-/// A move of each side, which give each class the same mass.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct MatchedMove {
-    pub action: String,
-    /// Places among the rules of `outline`.
-    pub left_rule: u32,
-    pub right_rule: u32,
-    pub classes: Vec<MatchedClass>,
-}
-
-/// Targets that the equations make equal.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct MatchedClass {
-    pub mass: String,
-    pub left: Vec<MatchedTarget>,
-    pub right: Vec<MatchedTarget>,
-}
-
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-pub struct MatchedTarget {
-    pub weight: String,
-    pub configuration: OpenConfiguration,
-}
-
-pub fn describe(
-    _: &crate::model::Ppda,
-    _: &crate::evidence::Proof,
-    _: &crate::model::Pair,
-    _: &crate::budget::Budget,
-) -> Evidence {
-    Evidence { kind: "equations", summary: String::new(), equations: Vec::new(), blocks: Vec::new(), omitted: 0 }
+fn list_blocks(ppda: &Ppda, partition: &Partition, pair: &Pair, out: &mut Vec<ProofBlock>, budget: &Budget) -> Result<(), Refusal> {
+    let mut terms = Terms::new(ppda, budget)?;
+    let members = partition.terms.load(&mut terms, budget)?;
+    let own = terms.of(&pair.left, budget)?;
+    let first = members.iter().position(|&member| member == own).map(|row| partition.blocks[row]);
+    let mut blocks: OrderedMap<u32, Vec<_>> = first.map(|block| (block, Vec::new())).into_iter().collect();
+    for (&member, &block) in members.iter().zip(&partition.blocks) {
+        if blocks.len() < MAX_LISTED || blocks.contains_key(&block) {
+            blocks.entry(block).or_default().push(member);
+        }
+    }
+    for members in blocks.values() {
+        let mut block = ProofBlock { members: Vec::new(), omitted: members.len().saturating_sub(MAX_MEMBERS) as u32 };
+        for &member in members.iter().take(MAX_MEMBERS) {
+            let [spelled, _] = notation::spell(&terms, [member; 2], budget)?.sides;
+            block.members.push(spelled.map_or("(dead)".to_owned(), |open| print::target(ppda, open.state, &open.word)));
+        }
+        out.push(block);
+    }
+    Ok(())
 }

@@ -3,6 +3,7 @@
 pub mod bpa;
 pub mod check;
 pub mod classes;
+pub mod equations;
 pub mod evidence;
 pub mod formula;
 pub mod grid;
