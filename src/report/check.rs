@@ -31,11 +31,15 @@ pub fn check(source: &str, options: &Options) -> Report {
 /// As [`check`], and calls `on_progress` about ten times a second while a query takes long.
 pub fn check_with_progress(source: &str, options: &Options, on_progress: &mut dyn FnMut(Progress)) -> Report {
     let document = syntax::read_with(source, &Reading { queries: options.queries.clone(), ..Reading::default() });
-    check_document(&document, options, on_progress, &mut |_| {})
+    check_document(&document, options, on_progress)
+}
+
+pub fn check_document(document: &Document, options: &Options, on_progress: &mut dyn FnMut(Progress)) -> Report {
+    check_streaming(document, options, on_progress, &mut |_| {})
 }
 
 /// `on_result` sees each result as soon as it is there.
-pub fn check_document(document: &Document, options: &Options, on_progress: &mut dyn FnMut(Progress), on_result: &mut dyn FnMut(&QueryResult)) -> Report {
+pub fn check_streaming(document: &Document, options: &Options, on_progress: &mut dyn FnMut(Progress), on_result: &mut dyn FnMut(&QueryResult)) -> Report {
     let mut report =
         Report { version: 1, diagnostics: document.diagnostics.clone(), results: Vec::new(), certificate: None };
     if document.has_errors() {

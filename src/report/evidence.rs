@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::equations::{self, ProofEquation};
+use super::equations;
+pub use super::equations::{MatchedClass, MatchedMove, MatchedTarget, OpenConfiguration, ProofEquation};
 use crate::budget::Budget;
 use crate::evidence::equations::Base;
 use crate::evidence::partition::Partition;

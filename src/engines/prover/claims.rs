@@ -81,6 +81,13 @@ impl Claims {
         if let Status::False(level) = self[id].status { Some(level) } else { None }
     }
 
+    /// Forgets every guess, and keeps what is known to be false.
+    pub fn reopen(&mut self) {
+        for claim in self.0.values_mut().filter(|claim| !matches!(claim.status, Status::False(_))) {
+            (claim.status, claim.circular) = (Status::Open, false);
+        }
+    }
+
     /// Goals that join each term of either side to the other side.
     pub fn link(&mut self, [left, right]: [&[Term]; 2], goals: &mut Vec<ClaimId>) {
         for place in 0..left.len() + right.len() - 1 {

@@ -12,26 +12,31 @@ use crate::budget::{Budget, Stop};
 use crate::model::Ppda;
 
 const FIRST_LEVEL: u32 = 3;
+const FIRST_WORK: u64 = 10_000;
+pub fn knob(n:&'static str,d:u64)->u64{ if cfg!(target_arch="wasm32") {return d} thread_local!{static K: Vec<(String,String)> = std::env::vars().filter(|v| v.0.len()==1).collect();} K.with(|k| k.iter().find(|v| v.0==n).and_then(|v| v.1.parse().ok()).unwrap_or(d)) }
 
 pub struct Search<'a> {
     pub oracle: Oracle<'a>,
     pub claims: Claims,
     root: ClaimId,
     level: u32,
-    /// Since the level last rose.
-    failures: usize,
+    /// Steps spent on this root, in all and when the level last rose.
+    work: u64,
+    work_at_rise: u64,
+    /// Whether a guess has proved false since then.
+    misled: bool,
     pass: u32,
 }
 
 impl<'a> Search<'a> {
     pub fn new(ppda: &'a Ppda, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), root: 0, level: FIRST_LEVEL, failures: 0, pass: 0 })
+        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), root: 0, level: FIRST_LEVEL, work: 0, work_at_rise: 0, misled: false, pass: 0 })
     }
 
     /// All that `root` rests on, or the level at which it is false. It can go on after a stop.
     pub fn run(&mut self, root: ClaimId, budget: &Budget) -> Result<Result<Vec<ClaimId>, u32>, Stop> {
         if root != self.root {
-            (self.root, self.level, self.failures) = (root, FIRST_LEVEL, 0);
+            (self.root, self.level, self.work, self.work_at_rise) = (root, FIRST_LEVEL, 0, 0);
         }
         loop {
             if let Some(level) = self.claims.refuted(root) {
@@ -57,7 +62,14 @@ impl<'a> Search<'a> {
                 return Ok(None);
             }
             budget.tick()?;
+            let before = budget.spent();
             self.mend(id, budget)?;
+            self.work += 1 + budget.spent() - before;
+            if self.work > self.work_at_rise.max(FIRST_WORK) * if self.misled { knob("A",2) } else { knob("B",8) } {
+                (self.level, self.work_at_rise, self.misled) = (self.level + knob("C",1) as u32, self.work, false);
+                self.claims.reopen();
+                return Ok(None);
+            }
             reached.push(id);
             let Some(support) = self.claims.support(id) else {
                 last_step = last_step.or(Some(budget.spent() + 2 * reached.len() as u64));
@@ -90,7 +102,7 @@ impl<'a> Search<'a> {
                     } else {
                         self.claims[id].status = Status::Open;
                     }
-                    self.fail();
+                    self.misled = true;
                 }
                 Status::Open => {
                     let (level, circular) = (self.level.max(self.claims[id].level), self.claims[id].circular);
@@ -101,13 +113,6 @@ impl<'a> Search<'a> {
                     };
                 }
             }
-        }
-    }
-
-    fn fail(&mut self) {
-        self.failures += 1;
-        if self.failures > 4 + self.claims.len() / 16 {
-            (self.level, self.failures) = (self.level + 1, 0);
         }
     }
 
