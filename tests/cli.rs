@@ -133,6 +133,24 @@ fn aut_files_are_imported_and_compared() {
 }
 
 #[test]
+fn what_reduce_and_generate_print_can_be_checked() {
+    let status_after = |arguments: &[&str], input: &str| {
+        let made = run(arguments, input);
+        assert_eq!((made.status, &*made.errors), (0, ""));
+        run(&["check", "-", "--brief"], made.out).status
+    };
+    assert_eq!(status_after(&["reduce", "-"], COINS), 0);
+    assert_eq!(status_after(&["reduce", "-"], &format!("{COINS}check fair ~ bent")), 1);
+    assert_eq!(status_after(&["generate", "afa", "-"], "accept q\nq = q"), 1);
+    assert_eq!(status_after(&["generate", "game", "-"], "start p X\np X -> p X"), 0);
+    assert!(run(&["reduce", "-", "--json"], COINS).json()["rules"].as_array().is_some_and(|rules| rules.len() > 5));
+    for command in [&["reduce", "-"][..], &["generate", "afa", "-"], &["generate", "game", "-"], &["import", "-"]] {
+        let refused = run(command, "?");
+        assert!(refused.status == 2 && refused.out.is_empty() && refused.errors.contains("<stdin>:1:1"), "{command:?}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let mut child = start(&["check", "-"]);
     drop(child.stdout.take());

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use twinstack::Options;
+use twinstack::{Options, ReduceOptions};
 
 const EXIT_STATUS: &str = "A file named - is standard input.
 Exit status: 2 for an error, else 1 if a pair is not bisimilar, else 3 if one is unknown, else 0.";
@@ -28,6 +28,10 @@ pub enum Command {
         /// Print the structure and the sizes too, as JSON
         #[arg(long)]
         json: bool,
+        /// Time for the whole reduction
+        #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+        #[arg(default_value_t = ReduceOptions::default().timeout_ms / 1000.0)]
+        timeout: f64,
     },
     /// Check a certificate against a rule file, without any search
     #[command(after_help = "Exit status: 0 if the certificate is accepted, else 2.")]

@@ -59,9 +59,11 @@ pub fn run() -> Status {
 fn execute(command: &Command) -> Result<Status, Failure> {
     match command {
         Command::Check(check) => check::run(check),
-        Command::Reduce { file, json } => {
+        Command::Reduce { file, json, timeout } => {
             let input = Input::rules(file, None)?;
-            let reduction = twinstack::reduce(&input.text, &ReduceOptions::default());
+            let mut options = ReduceOptions::default();
+            (options.timeout_ms, options.around) = (timeout * 1000.0, (!json).then(Vec::new));
+            let reduction = twinstack::reduce(&input.text, &options);
             Ok(translated(input, json.then_some(&reduction), &reduction.diagnostics, &reduction.text))
         }
         Command::Verify { file, certificate, json, limits } => verify(file, certificate, *json, &limits.options()),
