@@ -1,9 +1,61 @@
-import { readdirSync } from "node:fs";
-import { defineConfig } from "vite";
+import { readdirSync, readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
+import { defineConfig, type Plugin, type UserConfig } from "vite";
 
-export default defineConfig({
-  base: "./",
-  build: {
-    rolldownOptions: { input: readdirSync(import.meta.dirname).filter((file) => file.endsWith(".html")) },
+const here = import.meta.dirname;
+
+/** The worker is handed a compiled module, so the glue's own address of the wasm would only be a second copy. */
+const withoutWasmAddress = (): Plugin => ({
+  name: "without-wasm-address",
+  enforce: "pre",
+  transform: (code, id) =>
+    id.endsWith("pkg/twinstack.js") ? code.replace(/new URL\(.twinstack_bg\.wasm., import\.meta\.url\)/, "undefined") : null,
+});
+
+/** Deflated first, because base64 of raw wasm compresses badly on the wire. */
+const packedWasm = (): Plugin => ({
+  name: "packed-wasm",
+  resolveId: (id) => (id === "virtual:packed-wasm" ? `\0${id}` : null),
+  load(id) {
+    if (id !== "\0virtual:packed-wasm") return null;
+    const packed = deflateSync(readFileSync(`${here}/pkg/twinstack_bg.wasm`), { level: 9, memLevel: 9 });
+    return `export default "${packed.toString("base64url")}";`;
   },
 });
+
+const site: UserConfig["build"] = {
+  rolldownOptions: { input: readdirSync(here).filter((file) => file.endsWith(".html")) },
+};
+
+/** One classic script, because file:// blocks modules. */
+const element: UserConfig["build"] = {
+  emptyOutDir: false,
+  copyPublicDir: false,
+  lib: { entry: "src/element/main.ts", formats: ["iife"], name: "twinstack", fileName: () => "twinstack.js" },
+};
+
+const node: UserConfig["build"] = {
+  outDir: "dist-package",
+  copyPublicDir: false,
+  minify: false,
+  lib: { entry: "src/package/node.ts", formats: ["es"], fileName: "node" },
+  rolldownOptions: {
+    external: [/^node:/, /pkg\/twinstack\.js$/],
+    makeAbsoluteExternalsRelative: false,
+    output: { paths: (id) => (id.startsWith("node:") ? id : "../pkg/twinstack.js") },
+  },
+};
+
+export default defineConfig(({ mode }) => ({
+  base: "./",
+  appType: "mpa",
+  plugins: [packedWasm()],
+  worker: { plugins: () => [withoutWasmAddress()] },
+  build: {
+    // The first with light-dark(), which the colours rest on.
+    target: ["chrome123", "firefox120", "safari17.5"],
+    chunkSizeWarningLimit: 1000,
+    reportCompressedSize: false,
+    ...({ element, node }[mode] ?? site),
+  },
+}));

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Answer, Arguments, CallName } from "../api";
 import type { Call } from "./contract";
 
@@ -22,7 +22,8 @@ export function useCall<Name extends CallName>(
   const options = JSON.stringify(rest);
   const [done, setDone] = useState<{ first: unknown; options: string; value?: Answer<Name>; error?: string }>();
 
-  useEffect(() => {
+  // Not useEffect, which would wait for a frame before the work even starts.
+  useLayoutEffect(() => {
     if (!args) return;
     const controller = new AbortController();
     call(name, args, controller.signal).then(

@@ -1,0 +1,74 @@
+/** A result in plain words. */
+import type { QueryResult } from "../api";
+import { Configuration } from "../views/math";
+import { capitalised } from "./classes";
+
+export const headlines = { bisimilar: "Bisimilar", "not-bisimilar": "Not bisimilar", unknown: "Unknown" };
+
+const engines: Record<string, string> = {
+  finite: "partition refinement",
+  approximants: "the approximants",
+  prover: "the general prover",
+};
+
+const sentence = (clause: string) => capitalised(clause).replace(/\.?$/, ".");
+
+/** A depth can have thousands of digits. */
+function Count({ digits }: { digits: string }) {
+  if (digits.length <= 40) return <>{digits}</>;
+  return (
+    <span title={digits}>
+      {digits.slice(0, 12)}…{digits.slice(-6)} ({digits.length} digits)
+    </span>
+  );
+}
+
+/** What follows the headline. */
+export function Finding({ result }: { result: QueryResult }) {
+  const { verdict, depth, agreeUpTo, reason } = result;
+  const both = (
+    <>
+      <Configuration text={result.left} /> and <Configuration text={result.right} />
+    </>
+  );
+  if (verdict === "bisimilar") return <>{both} match each other, move for move, for ever.</>;
+  if (depth) {
+    return (
+      <>
+        {both} first differ at depth <Count digits={depth} />.
+      </>
+    );
+  }
+  const agreement = agreeUpTo && agreeUpTo !== "0" && (
+    <>
+      agree up to depth <Count digits={agreeUpTo} />
+    </>
+  );
+  if (verdict === "not-bisimilar") {
+    return (
+      <>
+        {both} {agreement ? <>{agreement}, and differ deeper down</> : "differ, at a depth that was not computed"}.
+      </>
+    );
+  }
+  return (
+    <>
+      {both} {agreement ? <>{agreement}, which is no proof</> : "could not be compared"}. {reason && sentence(reason)}
+    </>
+  );
+}
+
+/** Who decided, and what backs the verdict. */
+export function Provenance({ result }: { result: QueryResult }) {
+  const { verdict, engine, verified, milliseconds, classCount, reason, formula } = result;
+  if (verdict === "unknown") return null;
+  const time = milliseconds < 1 ? "under 1 ms" : milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+  return (
+    <p class="note provenance">
+      {verdict === "not-bisimilar" && !formula && reason && `${sentence(reason)} `}
+      Decided by {engines[engine] ?? `the ${engine} engine`} in {time}
+      {verified && `, and the checker accepted the ${verdict === "bisimilar" ? "proof" : "evidence"}`}.
+      {classCount != null && ` The reachable configurations form ${classCount} ${classCount === 1 ? "class" : "classes"}.`}
+    </p>
+  );
+}

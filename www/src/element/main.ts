@@ -1,0 +1,4 @@
+import { TwinstackPlayground } from "./element";
+
+// Notes that are put together from parts often load the script more than once.
+if (!customElements.get("twinstack-playground")) customElements.define("twinstack-playground", TwinstackPlayground);

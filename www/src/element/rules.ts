@@ -1,0 +1,23 @@
+import { sceneOf, type Scene } from "../app/scene";
+import { exampleNamed } from "../gallery/examples";
+import { textOf } from "../page/files";
+import type { Pool } from "../worker/pool";
+
+/** The element's text, without the indentation of the HTML around it. */
+export function inlineRules(element: Element): string {
+  const lines = (element.textContent ?? "").replace(/^\s*\n/, "").trimEnd().split("\n");
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent)).join("\n");
+}
+
+/** The rules that an element names. Its text, if it has any beside an attribute, is for readers without JavaScript. */
+export async function rulesOf(element: Element, pool: Pool): Promise<Scene> {
+  const [src, example] = [element.getAttribute("src"), element.getAttribute("example")];
+  if (src === null) return example === null ? sceneOf(inlineRules(element)) : exampleNamed(example).scene;
+  const response = await fetch(src).catch(() => {
+    const cause = location.protocol === "file:" ? "a page opened from disk cannot read files" : "the request failed or was blocked";
+    throw new Error(`“${src}” could not be loaded: ${cause}.`);
+  });
+  if (!response.ok) throw new Error(`“${src}” could not be loaded: the server answered ${response.status}.`);
+  return sceneOf(await textOf(pool, src, await response.blob()));
+}

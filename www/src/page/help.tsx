@@ -1,0 +1,54 @@
+import { Dialog } from "./dialog";
+
+const forms = [
+  ["pX -a-> 1/2: qXX + 1/2: p", "A rule. In state p with X on top, action a leads to this distribution, each outcome replacing X."],
+  ["pX -a-> qX", "A second rule for the same head and action is a nondeterministic choice."],
+  ["qX -b-> pX | rX", "Equal shares."],
+  ["rX -a,0.3-> rYX\nrX -a,0.7-> r", "One edge a line. Together they make one distribution."],
+  ["rY -> rXX", "An action that is left out is a."],
+  ["X -a-> 0.3: Y X + 0.7: eps", "Heads of one name make a pBPA, which has no control states. The empty stack is eps or ε."],
+  ["check pXZ ~ rX", "A query. There can be any number."],
+  ["check p X^1000 Z ~ q X^5 Z", "Stacks are written top first, and a power can be of any size."],
+  ["# a comment", "It runs to the end of the line, as does one after //."],
+];
+
+const keys = [
+  ["Ctrl+Space", "lists names, and Tab takes the first"],
+  ["F8", "goes to the next mistake"],
+  ["Ctrl+/", "comments lines out, or back in"],
+  ["Ctrl+S", "saves a file"],
+];
+
+export function Help({ close }: { close: () => void }) {
+  return (
+    <Dialog title="Writing rules" close={close}>
+      <dl class="forms">
+        {forms.map(([form, meaning]) => (
+          <div key={form}>
+            <dt>
+              <code>{form}</code>
+            </dt>
+            <dd>{meaning}</dd>
+          </div>
+        ))}
+      </dl>
+      <h3>Names</h3>
+      <p>
+        A space or a capital letter starts a new name, so <code>pXX'Z</code> is <code>p X X' Z</code>. Double quotes make any text one
+        name, as in <code>"EOF"</code>.
+      </p>
+      <h3>Probabilities</h3>
+      <p>
+        They are exact, and those of a rule sum to 1. Write <code>1/3</code>, <code>0.3</code>, <code>30%</code> or <code>½</code>.
+      </p>
+      <h3>Keys</h3>
+      <ul>
+        {keys.map(([key, effect]) => (
+          <li key={key}>
+            <kbd>{key}</kbd> {effect}.
+          </li>
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,63 @@
+import { editor, editorText, expect, openExample, openSource, setText, settled, test, verdict } from "./helpers";
+
+const problems = (page) => page.getByRole("list", { name: "Mistakes and warnings" }).getByRole("listitem");
+
+test("each part of a rule has its colour, in any notation", async ({ page }) => {
+  await openSource(page, 'p₀XX′ –"#"→ ½: q"EOF"^2 + 0.5: p₀ eps # why');
+  const coloured = (role) => editor(page).locator(`.token-${role}`);
+  await setText(page, 'p₀X′ –"#"→ ½: q"EOF"^2X + 0.5: p₀ eps # why');
+  await expect(coloured("state")).toHaveText(["p₀", "q", "p₀"]);
+  await expect(coloured("symbol")).toHaveText(["X′", '"EOF"', "X"]);
+  await expect(coloured("arrow")).toHaveText(['–"#"→']);
+  await expect(coloured("weight")).toHaveText(["½", "0.5"]);
+  await expect(coloured("comment")).toHaveText(["# why"]);
+});
+
+test("names and actions are completed, and Enter still ends the line", async ({ page }) => {
+  const rules = "start Token -flip-> start\n";
+  await openSource(page, rules);
+  await editor(page).press("ControlOrMeta+End");
+  for (const [typed, offered] of [["st", "start"], ["To", "Token"], [" -f", "flip"]]) {
+    await page.keyboard.type(typed);
+    await expect(page.getByRole("option").first()).toContainText(offered);
+    await page.keyboard.press("Tab");
+  }
+  await page.keyboard.type("-> st");
+  await expect(page.getByRole("option")).toContainText(["start"]);
+  await page.keyboard.press("Enter");
+  expect(await editorText(page)).toBe(`${rules}startToken -flip-> st\n`);
+});
+
+test("all mistakes are listed at once, and a mend is one click and one undo", async ({ page }) => {
+  const rules = "# 🎲 counts as two units\nX -a-> 0.333: X + 0.333: Y + 0.333: eps\nY -a-> 0,5: X + 1/2: Y\ncheck X ~ Y";
+  await openSource(page, rules);
+  await expect(problems(page)).toHaveText([/^Line 2.*999\/1000/, /^Line 3.*0\.5/]);
+  await problems(page).first().getByRole("button").last().click();
+  await expect(problems(page)).toHaveCount(1);
+  expect(await editorText(page)).toBe(rules.replaceAll("0.333", "1/3"));
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(problems(page)).toHaveCount(2);
+  expect(await editorText(page)).toBe(rules);
+});
+
+test("a mend is also offered where the mistake is underlined", async ({ page }) => {
+  await openSource(page, "X -a-> 0,5: X + 1/2: eps\ncheck X ~ X");
+  await editor(page).locator(".cm-lintRange-error").first().hover();
+  await page.locator(".cm-diagnosticAction").click();
+  await expect(verdict(page)).toHaveText(/^Bisimilar/);
+});
+
+test("a warning does not hold back the verdict", async ({ page }) => {
+  await openSource(page, "Start -a-> Start\ncheck Start ~ Strat");
+  await expect(problems(page)).toHaveText([/Warning.*Start/]);
+  await expect(verdict(page)).toHaveText(/^Not bisimilar/);
+});
+
+test("the cursor selects its rule, and an edit clears the selection", async ({ page }) => {
+  await openExample(page, "example-1");
+  await editor(page).locator(".cm-line", { hasText: /^qX/ }).click();
+  await expect(page.locator(".selected-rule")).toHaveText(/^qX +-a-> pXX$/);
+  await page.keyboard.type(" ");
+  await settled(page);
+  await expect(page.locator(".selected-rule")).toHaveCount(0);
+});

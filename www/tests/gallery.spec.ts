@@ -1,0 +1,11 @@
+import { expect, openExample, panel, test, verdict } from "./helpers";
+import { exampleNames, exampleText } from "./texts";
+
+for (const name of exampleNames) {
+  test(`the example ${name} opens decided, at its own view`, async ({ page }) => {
+    await openExample(page, name);
+    await expect(verdict(page)).toHaveText(/^(Bisimilar|Not bisimilar)\./);
+    await expect(page.locator(".problems, .view-failed")).toHaveCount(0);
+    await expect(panel(page)).toHaveAttribute("data-view", /^# view: (.*)/m.exec(exampleText(name))?.[1] ?? /./);
+  });
+}

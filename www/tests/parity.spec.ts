@@ -1,0 +1,39 @@
+/** The wasm in Chromium against the native command, on the whole corpus. */
+import { spawnSync } from "node:child_process";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { expect } from "./helpers";
+import { test } from "./hosts";
+
+const top = join(import.meta.dirname, "../..");
+const corpus = join(top, "tests/corpus");
+const command = process.env.TWINSTACK ?? resolve(top, process.env.CARGO_TARGET_DIR ?? "target", "debug/twinstack");
+
+const NATIVE_SECONDS = 2;
+const withoutTimings = (json: string) => JSON.parse(json, (key, value) => (key === "milliseconds" ? undefined : value));
+const native = (...args: string[]) => withoutTimings(spawnSync(command, [...args, "--json"], { encoding: "utf8", maxBuffer: 2 ** 28 }).stdout);
+
+for (const kind of readdirSync(corpus, { withFileTypes: true }).filter((entry) => entry.isDirectory())) {
+  test(`native and wasm agree on corpus/${kind.name}`, async ({ page, folder, host }) => {
+    test.setTimeout(600_000);
+    for (const file of ["twinstack.js", "twinstack_bg.wasm"]) copyFileSync(join(top, "www/pkg", file), join(folder, file));
+    writeFileSync(join(folder, "index.html"), "<!doctype html>");
+    await page.goto(host.url);
+    await page.evaluate('import("./twinstack.js").then(async (wasm) => { await wasm.default(); window.wasm = wasm; })');
+    const inWasm = async (name, bytes, options) => {
+      const run = ([name, bytes, options]) => JSON.stringify(window.wasm[name](window.wasm.decode(bytes), options));
+      return withoutTimings(await page.evaluate(run, [name, new Uint8Array(bytes), options]));
+    };
+
+    let compared = 0;
+    for (const file of readdirSync(join(corpus, kind.name)).filter((file) => file.endsWith(".ppda"))) {
+      const path = join(corpus, kind.name, file);
+      const expected = native("check", path, "--timeout", `${NATIVE_SECONDS}`);
+      // How far a search gets before the clock stops it is a timing too.
+      if (expected.results.some(({ limit, milliseconds }) => limit === "time" || milliseconds > 500 * NATIVE_SECONDS)) continue;
+      expect(await inWasm("check", readFileSync(path), { timeoutMs: 120_000 }), file).toEqual(expected);
+      compared += expected.results.length;
+    }
+    if (kind.name !== "hard") expect(compared).toBeGreaterThan(0);
+  });
+}
