@@ -60,7 +60,11 @@ fn engine(name: &str, source: &str, pick: Pick) {
         _ => row!(name, "checker", "no evidence in time", "–", "–", "–"),
     }
     drop(session);
-    interrupt(name, "all of `check`", |ms| check_document(&document, &measure::options(ms), &mut |_| {}));
+    interrupt(name, "all of `check`", |milliseconds| {
+        let mut options = measure::options(milliseconds);
+        options.only = Some(0);
+        check_document(&document, &options, &mut |_| {})
+    });
 }
 
 pub fn run() {
