@@ -8,6 +8,7 @@ mod base;
 mod claims;
 mod cut;
 mod oracle;
+mod rewriting;
 mod search;
 mod tactics;
 

@@ -1,5 +1,7 @@
 //! What the prover can ask about terms. The answers guide it, and prove nothing.
 
+use rustc_hash::FxHashMap;
+
 use crate::budget::{Budget, Stop};
 use crate::engines::approximants::Levels;
 use crate::model::{Ppda, Shape, Term};
@@ -17,11 +19,12 @@ pub type Look = (Term, u64);
 pub struct Oracle<'a> {
     pub levels: Levels<'a>,
     measures: Vec<Measure>,
+    lowest: FxHashMap<(Look, u32), Term>,
 }
 
 impl<'a> Oracle<'a> {
     pub fn new(ppda: &'a Ppda, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Oracle { levels: Levels::new(ppda, budget)?, measures: Vec::new() })
+        Ok(Oracle { levels: Levels::new(ppda, budget)?, measures: Vec::new(), lowest: FxHashMap::default() })
     }
 
     pub fn measure(&mut self, term: Term) -> Measure {
@@ -41,6 +44,16 @@ impl<'a> Oracle<'a> {
 
     pub fn look(&mut self, term: Term, level: u32, budget: &Budget) -> Result<Look, Stop> {
         Ok((self.levels.class(term, level, budget)?, self.measure(term).variables))
+    }
+
+    /// The first of the lowest terms, among those asked about, that look like `term`.
+    pub fn lowest(&mut self, term: Term, level: u32, budget: &Budget) -> Result<Term, Stop> {
+        let key = (self.look(term, level, budget)?, level);
+        let lowest = self.lowest.entry(key).or_insert(term);
+        if self.measures[term.index()].height < self.measures[lowest.index()].height {
+            *lowest = term;
+        }
+        Ok(*lowest)
     }
 
     /// The least n ≤ `level` at which the two differ. Most wrong guesses fail early, and cheaply.

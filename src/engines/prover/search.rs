@@ -7,8 +7,10 @@ use std::collections::VecDeque;
 
 use super::claims::{ClaimId, Claims, Role, Status};
 use super::oracle::Oracle;
+use super::rewriting::Definitions;
 use super::tactics::Tactics;
 use crate::budget::{Budget, Stop};
+use crate::engines::approximants::MAX_LEVEL;
 use crate::model::Ppda;
 
 const FIRST_LEVEL: u32 = 3;
@@ -18,6 +20,7 @@ pub fn knob(n:&'static str,d:u64)->u64{ if cfg!(target_arch="wasm32") {return d}
 pub struct Search<'a> {
     pub oracle: Oracle<'a>,
     pub claims: Claims,
+    definitions: Definitions,
     root: ClaimId,
     level: u32,
     /// Steps spent on this root, in all and when the level last rose.
@@ -30,13 +33,14 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(ppda: &'a Ppda, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), root: 0, level: FIRST_LEVEL, work: 0, work_at_rise: 0, misled: false, pass: 0 })
+        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), definitions: Definitions::default(), root: usize::MAX, level: FIRST_LEVEL, work: 0, work_at_rise: 0, misled: false, pass: 0 })
     }
 
     /// All that `root` rests on, or the level at which it is false. It can go on after a stop.
     pub fn run(&mut self, root: ClaimId, budget: &Budget) -> Result<Result<Vec<ClaimId>, u32>, Stop> {
         if root != self.root {
             (self.root, self.level, self.work, self.work_at_rise) = (root, FIRST_LEVEL, 0, 0);
+            self.deepen(budget)?;
         }
         loop {
             if let Some(level) = self.claims.refuted(root) {
@@ -48,6 +52,19 @@ impl<'a> Search<'a> {
                 return Ok(Ok(reached));
             }
         }
+    }
+
+    /// Raises the level for as long as that is cheap on the root, beside the work done so far.
+    fn deepen(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let ([left, right], highest) = (self.claims.statement(self.root).1, (self.level * 2).min(MAX_LEVEL / 2));
+        let (levels, level) = (&mut self.oracle.levels, &mut self.level);
+        let raised = budget.slice(self.work.max(FIRST_WORK) / knob("E",32), || {
+            while *level < highest && levels.agree(left, right, *level + 3, budget)? {
+                *level += 1;
+            }
+            Ok(())
+        });
+        raised.or_else(|stop| if stop == Stop::Steps { Ok(()) } else { Err(stop) })
     }
 
     /// `None` if a claim proved false on the way.
@@ -68,6 +85,8 @@ impl<'a> Search<'a> {
             if self.work > self.work_at_rise.max(FIRST_WORK) * if self.misled { knob("A",2) } else { knob("B",8) } {
                 (self.level, self.work_at_rise, self.misled) = (self.level + knob("C",1) as u32, self.work, false);
                 self.claims.reopen();
+                if knob("F",1)==1 { self.definitions = Definitions::default(); }
+                self.deepen(budget)?;
                 return Ok(None);
             }
             reached.push(id);
@@ -106,7 +125,7 @@ impl<'a> Search<'a> {
                 }
                 Status::Open => {
                     let (level, circular) = (self.level.max(self.claims[id].level), self.claims[id].circular);
-                    let mut tactics = Tactics { claims: &mut self.claims, oracle: &mut self.oracle, level, budget };
+                    let mut tactics = Tactics { claims: &mut self.claims, oracle: &mut self.oracle, definitions: &mut self.definitions, level, budget };
                     self.claims[id].status = match role {
                         Role::Equation => tactics.equation(sides)?,
                         Role::Goal => tactics.goal(sides, circular)?,

@@ -4,6 +4,8 @@ use super::balance::balance;
 use super::claims::{ClaimId, Claims, Role, Status, Support};
 use super::cut::Cut;
 use super::oracle::Oracle;
+use super::rewriting::Definitions;
+use super::search::knob;
 use crate::budget::{Budget, Stop};
 use crate::model::{Match, Term};
 
@@ -14,6 +16,7 @@ const DEEP: u32 = 5;
 pub struct Tactics<'t, 'a, 'b> {
     pub claims: &'t mut Claims,
     pub oracle: &'t mut Oracle<'a>,
+    pub definitions: &'t mut Definitions,
     pub level: u32,
     pub budget: &'t Budget<'b>,
 }
@@ -62,7 +65,16 @@ impl Tactics<'_, '_, '_> {
         if let Some(support) = self.congruence(sides)? {
             return Ok(Some(support));
         }
-        if let Some(support) = self.generalise(sides, [SHALLOW; 2])? {
+        if knob("R",1)==1 && let Some(support) = self.rewrite(sides)? {
+            return Ok(Some(support));
+        }
+        if let Some(support) = self.generalise(sides, [1; 2])? {
+            return Ok(Some(support));
+        }
+        if knob("S",1)>0 && let Some(support) = self.shrink(sides)? {
+            return Ok(Some(support));
+        }
+        if let Some(support) = self.generalise(sides, [knob("D",3) as u32; 2])? {
             return Ok(Some(support));
         }
         if self.oracle.refute(sides, self.level + 1, self.budget)?.is_some() {
@@ -91,6 +103,52 @@ impl Tactics<'_, '_, '_> {
         }
         let mut support = Support { reach: 1, ..Support::default() };
         pairs.iter().for_each(|&(left, right)| self.claims.link([&[left], &[right]], &mut support.goals));
+        Ok(Some(support))
+    }
+
+    fn rewrite(&mut self, sides: [Term; 2]) -> Result<Option<Support>, Stop> {
+        for side in [1, 0] {
+            let Some(found) = self.definitions.rewrite(sides[side], self.level, self.claims, self.oracle, self.budget)? else { continue };
+            if self.oracle.look(found.result, self.level, self.budget)? != self.oracle.look(sides[1 - side], self.level, self.budget)? {
+                continue;
+            }
+            let mut support = Support { instance: Some((found.equation, found.values)), goals: Vec::new(), reach: 1 };
+            let mut rest = sides;
+            rest[side] = found.result;
+            for pair in found.conditions.iter().chain([&rest]) {
+                self.claims.link([&pair[..1], &pair[1..]], &mut support.goals);
+            }
+            return Ok(Some(support));
+        }
+        Ok(None)
+    }
+
+    /// Replaces arguments by lower terms that look the same.
+    fn shrink(&mut self, sides: [Term; 2]) -> Result<Option<Support>, Stop> {
+        for term in self.oracle.levels.terms.subterms(&sides, self.budget)?.into_iter().take(64) {
+            self.oracle.lowest(term, self.level, self.budget)?;
+        }
+        let (mut shrunk, mut pairs) = (sides, Vec::new());
+        for side in &mut shrunk {
+            let mut arguments = self.oracle.levels.terms.arguments(*side).to_vec();
+            for argument in &mut arguments {
+                let lowest = self.oracle.lowest(*argument, self.level, self.budget)?;
+                let heights = [lowest, *argument].map(|term| self.oracle.measure(term).height);
+                if lowest != *argument && (self.oracle.levels.terms.arguments(lowest).is_empty() || (knob("S",1)==2 && heights[0] < heights[1])) {
+                    pairs.push([std::mem::replace(argument, lowest), lowest]);
+                }
+            }
+            if let Some(head) = self.oracle.levels.terms.head(*side) {
+                *side = self.oracle.levels.terms.apply(head, &arguments);
+            }
+        }
+        if pairs.is_empty() || !self.oracle.levels.agree(shrunk[0], shrunk[1], self.level, self.budget)? {
+            return Ok(None);
+        }
+        let mut support = Support { reach: 1, ..Support::default() };
+        for pair in pairs.iter().chain([&shrunk]) {
+            self.claims.link([&pair[..1], &pair[1..]], &mut support.goals);
+        }
         Ok(Some(support))
     }
 
@@ -150,6 +208,8 @@ impl Tactics<'_, '_, '_> {
         let refuted = refuted.or(self.claims.refuted(id));
         if let Some(level) = refuted {
             self.claims[id].status = Status::False(level);
+        } else {
+            self.definitions.note(id, self.claims.statement(id).1, &self.oracle.levels.terms);
         }
         Ok(refuted.map_or(Ok(id), Err))
     }
