@@ -127,7 +127,7 @@ impl Solver {
             }
         }
         let reason =
-            format!("Both are at distance {distance} from INC, but the exact colouring has their point white.");
+            format!("Both are at distance {distance} from INC, but the exact colouring tells them apart.");
         let survived = self.survived.as_ref().map_or(0, |(_, depth)| *depth);
         white(reason, Depth::AtLeast(distance.max(survived.into()) + k))
     }

@@ -47,6 +47,8 @@ pub struct AfaTranslation {
     pub text: String,
     /// The names of each state of the automaton and of its twin, as in `text`.
     pub twins: Vec<(String, String)>,
+    /// The place of the start state among them.
+    pub start: u32,
 }
 
 /// Translates the text of a one-letter alternating automaton. Mistakes come back as diagnostics.
@@ -66,7 +68,7 @@ pub fn generate_afa(source: &str) -> AfaTranslation {
          # {left} ~ {right} exactly when it accepts nothing.\n{}",
         print::file(&ppda, &queries)
     );
-    AfaTranslation { diagnostics: Vec::new(), text, twins }
+    AfaTranslation { diagnostics: Vec::new(), text, twins, start: afa.start as u32 }
 }
 
 pub struct Translation {
