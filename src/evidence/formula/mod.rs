@@ -4,6 +4,7 @@
 //! with n nested modalities is constant on each class of ~ₙ, so if it holds on the left of a pair and
 //! not on the right, the two sides are not ~ₙ, and not bisimilar.
 
+mod merging;
 mod truth;
 
 use serde::{Deserialize, Serialize};

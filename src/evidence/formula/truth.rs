@@ -3,8 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::Node;
+use super::merging::Merging;
 use crate::budget::{Budget, Stop};
 use crate::model::{Term, Terms, Weight};
+
+/// Merging costs more than it saves until there are about this many terms for each node.
+const TERMS_PER_NODE: usize = 32;
 
 /// What is known so far, for one list of nodes and one [`Terms`]. Both may grow between calls.
 #[derive(Default)]
@@ -14,7 +18,7 @@ pub struct Truth {
     /// Where each term's successors start.
     first_successor: FxHashMap<Term, usize>,
     successors: Vec<Term>,
-    stack: Vec<Frame>,
+    pub(super) merging: Option<Merging>,
 }
 
 /// A node under evaluation, and how far it has come.
@@ -47,8 +51,25 @@ enum Progress {
 }
 
 impl Truth {
+    /// One that merges terms from the start, and not only once there are many.
+    pub fn merging(nodes: &[Node], budget: &Budget) -> Result<Truth, Stop> {
+        Ok(Truth { merging: Some(Merging::new(nodes, budget)?), ..Truth::default() })
+    }
+
     /// Whether `nodes[node]` holds at `term`. Each node's operands must come before it.
     pub fn holds(
+        &mut self,
+        nodes: &[Node],
+        node: u32,
+        terms: &mut Terms,
+        term: Term,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        self.merging.take_if(|merging| !merging.fits(nodes));
+        self.evaluate(nodes, node, terms, term, budget)
+    }
+
+    pub(super) fn evaluate(
         &mut self,
         nodes: &[Node],
         node: u32,
@@ -59,17 +80,19 @@ impl Truth {
         if let Some(value) = self.recall(node, term) {
             return Ok(value);
         }
-        self.stack.clear();
-        let mut frame = Frame::new(node, term);
+        let (mut frame, mut stack) = (Frame::new(node, term), Vec::new());
         loop {
             budget.tick()?;
-            match self.advance(&nodes[frame.node as usize], &mut frame, terms, budget)? {
-                Progress::Needs(node, term) => self.stack.push(std::mem::replace(&mut frame, Frame::new(node, term))),
+            if self.merging.is_none() && self.first_successor.len() / TERMS_PER_NODE > nodes.len() + 16 {
+                self.merging = Some(Merging::new(nodes, budget)?);
+            }
+            match self.advance(nodes, &mut frame, terms, budget)? {
+                Progress::Needs(node, term) => stack.push(std::mem::replace(&mut frame, Frame::new(node, term))),
                 Progress::Value(value) => {
                     let (known, true_at) = self.known.entry((frame.node, frame.term.0 / 32)).or_default();
                     *known |= 1 << (frame.term.0 % 32);
                     *true_at |= u32::from(value) << (frame.term.0 % 32);
-                    let Some(waiting) = self.stack.pop() else { return Ok(value) };
+                    let Some(waiting) = stack.pop() else { return Ok(value) };
                     frame = waiting;
                 }
             }
@@ -84,13 +107,13 @@ impl Truth {
 
     fn advance(
         &mut self,
-        node: &Node,
+        nodes: &[Node],
         frame: &mut Frame,
         terms: &mut Terms,
         budget: &Budget,
     ) -> Result<Progress, Stop> {
         let term = frame.term;
-        let (action, demands) = match node {
+        let (action, demands) = match &nodes[frame.node as usize] {
             Node::Diamond(action, demands) => (*action, demands),
             &Node::Not(operand) => {
                 let value = self.recall(operand, term);
@@ -109,6 +132,14 @@ impl Truth {
             }
         };
         let Some(head) = terms.head(term) else { return Ok(Progress::Value(false)) };
+        if self.merging.is_some() && (frame.rule, frame.operand, frame.branch) == (0, 0, 0) && !demands.is_empty() {
+            let merged = self.merged(nodes, frame.node, terms, term, budget)?;
+            if merged != term {
+                return Ok(self
+                    .recall(frame.node, merged)
+                    .map_or(Progress::Needs(frame.node, merged), Progress::Value));
+            }
+        }
         budget.spend(frame.rule / 16)?;
         for rule in terms.ppda().rules_at(head).skip(frame.rule) {
             budget.tick()?;

@@ -54,6 +54,9 @@ pub fn say(layout: &mut Layout, pair: &Pair, budget: &Budget) -> Result<Vec<Form
         }
         speech.words(&format!("; the {other} side has no such move."));
     }
+    if speech.pieces.iter().any(|piece| piece.kind == PieceKind::Name) {
+        speech.last_step(root);
+    }
     Ok(speech.pieces)
 }
 
@@ -174,12 +177,31 @@ impl Speech<'_, '_> {
                 return;
             }
             Some(word) => self.words("the left side can do ").actions(&word).words(" with probability ").weight(left),
+            None if self.layout.depths[literal as usize] > 2 && self.word(literal).is_none() => {
+                self.words("the left side ").predicate(literal).words(" with probability ").weight(left)
+            }
             None => {
                 self.words("the left side is with probability ").weight(left);
                 self.words(" in a configuration that ").predicate(literal)
             }
         };
         self.words(", the right side with ").weight(right).words(".");
+    }
+
+    /// Says where a deepest path through `node` ends.
+    fn last_step(&mut self, node: u32) {
+        let Layout { nodes, depths, .. } = &*self.layout;
+        let deepest = |node: &u32| nodes[*node as usize].operands().max_by_key(|&operand| depths[operand as usize]);
+        let action = |node: u32| if let Node::Diamond(action, _) = nodes[node as usize] { Some(action) } else { None };
+        let path: Vec<Action> = std::iter::successors(Some(node), deepest).filter_map(action).collect();
+        let Some((&last, before @ [_, ..])) = path.split_last() else { return };
+        let word: Vec<_> = before.chunk_by(Action::eq).map(|run| (run[0], run.len() as u32)).collect();
+        self.words(" It comes down to whether ").action(last).words(" can be done after ");
+        if word.len() <= MAX_RUNS / 2 {
+            self.actions(&word).words(".");
+        } else {
+            self.words(&format!("{} steps.", before.len()));
+        }
     }
 
     /// "can do a", or a clause with one more step, or else "satisfies φ₁".
@@ -192,7 +214,7 @@ impl Speech<'_, '_> {
                 self.ability(operands[0]).words(" and ").ability(operands[1])
             }
             Node::Diamond(action, demands) if !negated && demands.len() == 1 && simple(&demands[0].1) => {
-                self.words("can go by ").action(*action).words(" ").chance(&demands[0].0);
+                self.words("can do ").action(*action).words(" and get ").chance(&demands[0].0);
                 self.words("to one that ").ability(demands[0].1)
             }
             _ => {
