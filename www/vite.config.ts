@@ -23,8 +23,10 @@ const packedWasm = (): Plugin => ({
   },
 });
 
+const checks = { bundlerTimings: false };
+
 const site: UserConfig["build"] = {
-  rolldownOptions: { input: readdirSync(here).filter((file) => file.endsWith(".html")) },
+  rolldownOptions: { input: readdirSync(here).filter((file) => file.endsWith(".html")), checks },
 };
 
 /** One classic script, because file:// blocks modules. */
@@ -32,6 +34,7 @@ const element: UserConfig["build"] = {
   emptyOutDir: false,
   copyPublicDir: false,
   lib: { entry: "src/element/main.ts", formats: ["iife"], name: "twinstack", fileName: () => "twinstack.js" },
+  rolldownOptions: { checks },
 };
 
 const node: UserConfig["build"] = {
