@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use twinstack::report::check::check_document;
+use twinstack::report::check::check_streaming;
 use twinstack::syntax::{self, Reading};
-use twinstack::{Diagnostic, Report, Verdict};
+use twinstack::{Diagnostic, QueryResult, Report, Verdict};
 
 use super::arguments::Check;
 use super::input::{Input, is_standard};
@@ -24,22 +24,25 @@ pub fn run(check: &Check) -> Result<Status, Failure> {
     let document = syntax::read_with(&input.text, &Reading { queries: options.queries.clone(), ..Reading::default() });
     if !check.json {
         diagnostics::show(&document.diagnostics, std::slice::from_ref(&input));
-        if document.queries.is_empty() && !document.has_errors() {
-            output::aside("warning: nothing is asked: add a line such as `check pX ~ qY`, or give --query\n");
-        }
+    }
+    if input.text.trim().is_empty() {
+        output::aside(&format!("warning: {} is empty\n", input.name));
+    } else if document.queries.is_empty() && !document.has_errors() {
+        output::aside("warning: nothing is asked: add a line such as `check pX ~ qY`, or give --query\n");
     }
     drop(input);
 
     // A certificate on standard output has it to itself.
     let say = if out.is_some_and(is_standard) { output::aside } else { output::text };
-    let mut report = check_document(&document, &options, &mut output::show_progress);
-    output::clear_progress();
-    if !check.json {
-        for (index, result) in report.results.iter().enumerate() {
-            let gap = if index == 0 { "" } else { "\n" };
+    let mut gap = "";
+    let mut on_result = |result: &QueryResult| {
+        output::clear_progress();
+        if !check.json {
             say(&if check.brief { results::brief(result) } else { gap.to_owned() + &results::full(result) });
+            gap = "\n";
         }
-    }
+    };
+    let mut report = check_streaming(&document, &options, &mut output::show_progress, &mut on_result);
 
     if let Some(out) = out.filter(|out| !is_standard(out))
         && let Some(certificate) = report.certificate.take()

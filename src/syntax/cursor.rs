@@ -53,6 +53,15 @@ impl Name {
         if plain { inside.into() } else { characters::spell_quoted(inside).into() }
     }
 
+    /// The short text from here to the next space or sign, if a capital splits it after this name.
+    pub fn unsplit<'a>(&self, text: &'a str) -> Option<&'a str> {
+        const LONGEST: usize = 64;
+        let rest = &text[self.from..];
+        let mut ends = rest.char_indices().chain([(rest.len(), ' ')]).take(LONGEST);
+        let (length, _) = ends.find(|&(_, character)| !continues_name(fold(character)))?;
+        (self.from + length > self.to).then_some(&rest[..length])
+    }
+
     /// Whether this is `word`, unquoted.
     #[inline]
     pub fn is_keyword(&self, text: &str, word: &str) -> bool {
@@ -167,11 +176,20 @@ impl<'a> Cursor<'a> {
 
     /// Skips what is left of a statement that has a mistake, with the lines that it goes on to.
     pub fn skip_statement(&mut self) {
+        self.skip_rest(true);
+    }
+
+    /// Skips a query, which never goes on to another line.
+    pub fn skip_query(&mut self) {
+        self.skip_rest(false);
+    }
+
+    fn skip_rest(&mut self, may_go_on: bool) {
         while !self.is_at_statement_end() {
             let character = self.peek();
             self.bump();
             match character {
-                '+' | '|' => self.skip_blank(),
+                '+' | '|' if may_go_on => self.skip_blank(),
                 '"' => {
                     self.skip_while(|character| !matches!(character, '"' | '\n'));
                     self.eat('"');

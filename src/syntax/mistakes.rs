@@ -1,11 +1,76 @@
-//! Why the parser could not go on, in the user's terms.
+//! What is wrong with the shape of a statement, in the user's terms.
 
 use super::characters::{continues_name, fold};
 use super::cursor::Cursor;
-use super::parser::Parser;
-use super::problems::{Bytes, Problem, clipped, error};
+use super::parser::{Arrow, Item, Parser, Word};
+use super::problems::{Bytes, Parsed, Problem, clipped, error};
 
 impl<'a> Parser<'a> {
+    #[cold]
+    pub fn bad_head(&self, word: &Word, is_stateless: Option<bool>) -> Box<Problem> {
+        let items = &self.items[word.items.clone()];
+        let names: Vec<_> = items.iter().take(40).map(|item| &self.cursor.text[item.name.bytes()]).collect();
+        let reads = format!("the head reads as `{}`", clipped(&names.join(" ")));
+        let wanted = match is_stateless {
+            Some(true) => "heads in this file are one stack symbol",
+            Some(false) => "heads in this file are a control state and one stack symbol",
+            None => "a head is one stack symbol, after a control state if there are any",
+        };
+        if items.is_empty() {
+            let bytes = if word.bytes.is_empty() { word.bytes.start..self.cursor.at } else { word.bytes.clone() };
+            return error(bytes, format!("the head is missing: {wanted}"));
+        }
+        // The names at the end that were probably meant as one.
+        let joined =
+            |pair: &&[Item]| pair[0].end == pair[1].name.from && !pair.iter().any(|item| item.name.is_quoted());
+        let mut first = items.len() - 1 - items.windows(2).rev().take_while(joined).count();
+        let has_state = !is_stateless.unwrap_or(names[0].starts_with(char::is_uppercase));
+        if first == 0 && has_state {
+            first = 1;
+        }
+        if first + 1 >= items.len() || first > 1 || first == 1 && is_stateless == Some(true) {
+            return error(word.bytes.clone(), format!("{reads}, but {wanted}"));
+        }
+        let bytes = items[first].name.from..word.bytes.end;
+        let written = &self.cursor.text[bytes.clone()];
+        let (initial, rest) = written.split_at(written.chars().next().map_or(0, char::len_utf8));
+        let (lowered, quoted) = (initial.to_owned() + &rest.to_lowercase(), format!("\"{written}\""));
+        let mend = format!("write `{}` or `{}` for one name", clipped(&lowered), clipped(&quoted));
+        error(word.bytes.clone(), format!("{reads}; {mend}, since each capital starts a name and {wanted}"))
+            .with_fix(format!("Write {}", clipped(&quoted)), vec![(bytes, quoted)])
+    }
+
+    /// `+` joins targets with weights, `|` those without, and an edge has just one.
+    pub fn check_joints(&self, arrow: &Arrow) -> Parsed<()> {
+        let Parser { targets, joints, .. } = self;
+        let weighted = targets.iter().filter(|target| target.weight.is_some()).count();
+        let bars = joints.iter().filter(|joint| joint.0 == '|').count();
+        let place = || {
+            let start = targets[0].weight.as_ref().map_or(targets[0].word.bytes.start, |weight| weight.1.start);
+            start..targets[targets.len() - 1].word.bytes.end
+        };
+        let all = |sign: &str| joints.iter().map(|joint| (joint.1.clone(), sign.to_owned())).collect();
+        if arrow.weight.is_some() && (weighted > 0 || !joints.is_empty()) {
+            Err(error(
+                place(),
+                "an arrow with a weight leads to one target without one: write each edge on its own line",
+            ))
+        } else if weighted == 0 && bars == joints.len() || weighted == targets.len() && bars == 0 {
+            Ok(())
+        } else if weighted == targets.len() {
+            let message = "`|` means equal shares and takes no weights: join weighted targets with `+`";
+            Err(error(place(), message).with_fix("Join with +", all("+")))
+        } else if weighted == 0 {
+            let message = "weights are missing: give them, use `|` for equal shares, or write two rules for a choice";
+            Err(error(place(), message).with_fix("Use equal shares", all("|")))
+        } else {
+            let bare = targets.iter().find(|target| target.weight.is_none());
+            let message =
+                "this target's weight is missing: give every target one and join them with `+`, or none and use `|`";
+            Err(error(bare.map_or_else(place, |target| target.word.bytes.clone()), message))
+        }
+    }
+
     #[cold]
     pub fn bad_arrow(&mut self, start: Cursor, label: Cursor<'a>) -> Box<Problem> {
         let mut point = label;
@@ -110,6 +175,7 @@ impl<'a> Parser<'a> {
             '%' => "a comment starts with `#` or `//`".to_owned(),
             '\u{fffd}' => "a character was lost when this text was saved: type it again, and save as UTF-8".to_owned(),
             '?' => "`?` has no meaning here: quote the name, or save as UTF-8 if it was another character".to_owned(),
+            '\u{1b}' => "this is a terminal's colour code: save the text without colours".to_owned(),
             other if other.is_control() => format!("the control character U+{:04X} has no meaning here", other as u32),
             other => format!("expected {expected}, not `{other}`; double quotes make any text a name"),
         };

@@ -7,7 +7,7 @@ use super::number::natural;
 use super::parser::{Item, Parser, Word};
 use super::problems::{Bytes, Parsed, Problem, clipped, warning};
 use super::reader::state_of;
-use super::roles::{Roles, Use, missing_state};
+use super::roles::{Roles, Use, forgotten_quotes, missing_state};
 use super::{Diagnostic, Positions, Query, limits, print};
 use crate::model::{Configuration, Pair, Run, Vocabulary};
 
@@ -82,13 +82,23 @@ impl<'a> Queries<'a> {
     fn configuration(&mut self, word: &Word, parser: &mut Parser) -> Parsed<Configuration> {
         let text = parser.cursor.text;
         let mut items = &parser.items[word.items.clone()];
+        // The pieces of a name that lost its quotes get one warning, not one each.
+        let mut warned = Vec::new();
+        for item in items {
+            if let Some((problem, end)) = forgotten_quotes(item.name, text, &self.roles.compounds) {
+                parser.problems.add(problem);
+                warned.push(item.name.from..end);
+            }
+        }
+        let is_warned =
+            |item: Item| warned.iter().take(limits::DIAGNOSTICS).any(|bytes| bytes.contains(&item.name.from));
         let state = if self.is_stateless {
             self.names.state("")
         } else {
             let item = state_of(word, &parser.items, text)?;
             items = &items[1..];
             let name = item.name.spelling(text);
-            if self.roles.states.of(&self.names.states, &name) == Use::Never {
+            if self.roles.states.of(&self.names.states, &name) == Use::Never && !is_warned(item) {
                 if !item.name.is_quoted() && self.roles.symbols.of(&self.names.symbols, &name) != Use::Never {
                     return Err(missing_state(item.name, text));
                 }
@@ -100,7 +110,9 @@ impl<'a> Queries<'a> {
         for (index, &item) in items.iter().enumerate() {
             let name = item.name.spelling(text);
             let symbol = self.names.symbol(&name);
-            if self.roles.symbols.get(symbol.0) == Use::Never && !(index + 1 == items.len() && is_bottom_marker(&name))
+            if self.roles.symbols.get(symbol.0) == Use::Never
+                && !is_warned(item)
+                && !(index + 1 == items.len() && is_bottom_marker(&name))
             {
                 parser.problems.add(self.dead(item, text, false));
             }

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use super::number::natural;
 use super::parser::{Arrow, Item, Opening, Parser, Word};
 use super::plain::PlainRule;
-use super::problems::{Bytes, Parsed, Problem, clipped, error};
+use super::problems::{Bytes, Parsed, clipped, error};
 use super::queries::Queries;
 use super::roles::{Hindsight, Roles, Use};
 use super::rules::{Branch, Rules};
@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
         let (from, errors) = (self.parser.cursor.at, self.parser.problems.errors());
         let Opening::Rule(head, arrow) = self.parser.opening()? else {
             self.checks.push(from..self.parser.cursor.at);
-            self.parser.cursor.skip_statement();
+            self.parser.cursor.skip_query();
             return Ok(());
         };
         let head = self.head(&head).map_err(|problem| self.parser.problems.add(problem)).ok();
@@ -140,6 +140,7 @@ impl<'a> Reader<'a> {
             return Err(error(power, "a head has one stack symbol, so it takes no power"));
         }
         if let 1 | 2 = items.len() {
+            items.iter().for_each(|item| self.roles.note_head_name(item.name, self.text));
             self.roles.heads[items.len() - 1] += 1;
             self.hindsight.is_stateless.get_or_insert(items.len() == 1);
         }
@@ -148,43 +149,8 @@ impl<'a> Reader<'a> {
             (&[state, symbol], false) => {
                 Ok(Head { state: self.state(state, Use::InHead), symbol: self.symbol(symbol, Use::InHead) })
             }
-            _ => Err(self.bad_head(word)),
+            _ => Err(self.parser.bad_head(word, self.hindsight.is_stateless)),
         }
-    }
-
-    #[cold]
-    fn bad_head(&self, word: &Word) -> Box<Problem> {
-        let items = &self.parser.items[word.items.clone()];
-        let names: Vec<_> = items.iter().take(40).map(|item| &self.text[item.name.bytes()]).collect();
-        let reads = format!("the head reads as `{}`", clipped(&names.join(" ")));
-        let wanted = match self.hindsight.is_stateless {
-            Some(true) => "heads in this file are one stack symbol",
-            Some(false) => "heads in this file are a control state and one stack symbol",
-            None => "a head is one stack symbol, after a control state if there are any",
-        };
-        if items.is_empty() {
-            let bytes =
-                if word.bytes.is_empty() { word.bytes.start..self.parser.cursor.at } else { word.bytes.clone() };
-            return error(bytes, format!("the head is missing: {wanted}"));
-        }
-        // The names at the end that were probably meant as one.
-        let joined =
-            |pair: &&[Item]| pair[0].end == pair[1].name.from && !pair.iter().any(|item| item.name.is_quoted());
-        let mut first = items.len() - 1 - items.windows(2).rev().take_while(joined).count();
-        let has_state = !self.hindsight.is_stateless.unwrap_or(names[0].starts_with(char::is_uppercase));
-        if first == 0 && has_state {
-            first = 1;
-        }
-        if first + 1 >= items.len() || first > 1 || first == 1 && self.hindsight.is_stateless == Some(true) {
-            return error(word.bytes.clone(), format!("{reads}, but {wanted}"));
-        }
-        let bytes = items[first].name.from..word.bytes.end;
-        let written = &self.text[bytes.clone()];
-        let (initial, rest) = written.split_at(written.chars().next().map_or(0, char::len_utf8));
-        let (lowered, quoted) = (initial.to_owned() + &rest.to_lowercase(), format!("\"{written}\""));
-        let mend = format!("write `{}` or `{}` for one name", clipped(&lowered), clipped(&quoted));
-        error(word.bytes.clone(), format!("{reads}; {mend}, since each capital starts a name and {wanted}"))
-            .with_fix(format!("Write {}", clipped(&quoted)), vec![(bytes, quoted)])
     }
 
     fn no_state(&mut self) -> State {
@@ -203,7 +169,7 @@ impl<'a> Reader<'a> {
     fn targets(&mut self, arrow: &Arrow, has_head: bool) {
         let count = self.parser.targets.len();
         let share = if count == 1 { Weight::ONE } else { Weight::new(1, count as u64) };
-        let weighed = self.check_joints(arrow).map_err(|problem| self.parser.problems.add(problem));
+        let weighed = self.parser.check_joints(arrow).map_err(|problem| self.parser.problems.add(problem));
         for index in 0..count {
             let target = &self.parser.targets[index];
             let (weight, weight_bytes) =
@@ -219,37 +185,6 @@ impl<'a> Reader<'a> {
             if let Err(problem) = sum::check(weights, "the weights", place) {
                 self.parser.problems.add(problem);
             }
-        }
-    }
-
-    /// `+` joins targets with weights, `|` those without, and an edge has just one.
-    fn check_joints(&self, arrow: &Arrow) -> Parsed<()> {
-        let Parser { targets, joints, .. } = &self.parser;
-        let weighted = targets.iter().filter(|target| target.weight.is_some()).count();
-        let bars = joints.iter().filter(|joint| joint.0 == '|').count();
-        let place = || {
-            let start = targets[0].weight.as_ref().map_or(targets[0].word.bytes.start, |weight| weight.1.start);
-            start..targets[targets.len() - 1].word.bytes.end
-        };
-        let all = |sign: &str| joints.iter().map(|joint| (joint.1.clone(), sign.to_owned())).collect();
-        if arrow.weight.is_some() && (weighted > 0 || !joints.is_empty()) {
-            Err(error(
-                place(),
-                "an arrow with a weight leads to one target without one: write each edge on its own line",
-            ))
-        } else if weighted == 0 && bars == joints.len() || weighted == targets.len() && bars == 0 {
-            Ok(())
-        } else if weighted == targets.len() {
-            let message = "`|` means equal shares and takes no weights: join weighted targets with `+`";
-            Err(error(place(), message).with_fix("Join with +", all("+")))
-        } else if weighted == 0 {
-            let message = "weights are missing: give them, use `|` for equal shares, or write two rules for a choice";
-            Err(error(place(), message).with_fix("Use equal shares", all("|")))
-        } else {
-            let bare = targets.iter().find(|target| target.weight.is_none());
-            let message =
-                "this target's weight is missing: give every target one and join them with `+`, or none and use `|`";
-            Err(error(bare.map_or_else(place, |target| target.word.bytes.clone()), message))
         }
     }
 

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::cursor::Name;
+use super::cursor::{Cursor, Name};
 use super::problems::{Problem, clipped, error, warning};
 use crate::model::{Names, OrderedSet, State, Symbol, Vocabulary};
 
@@ -53,6 +53,8 @@ pub struct Roles {
     pub symbols: Uses,
     /// How many heads have one name, and how many two.
     pub heads: [usize; 2],
+    /// Quoted names in heads that capitals would split.
+    pub compounds: OrderedSet<String>,
 }
 
 /// What a first reading has learnt, so that a second can mark each place.
@@ -65,6 +67,8 @@ pub struct Hindsight {
     states_as_symbols: OrderedSet<String>,
     /// Dead symbols that look like the empty word.
     false_epsilons: OrderedSet<String>,
+    /// Compounds whose quotes may have been forgotten in a target.
+    compounds: OrderedSet<String>,
 }
 
 impl Roles {
@@ -80,6 +84,15 @@ impl Roles {
         let symbol = names.symbol(name);
         self.symbols.note(symbol.0, role);
         symbol
+    }
+
+    pub fn note_head_name(&mut self, name: Name, text: &str) {
+        if name.is_quoted() {
+            let spelling = name.spelling(text);
+            if matches!(Cursor::new(&spelling).name(), Ok(Some(first)) if first.unsplit(&spelling) == Some(&spelling)) {
+                self.compounds.insert(spelling.into_owned());
+            }
+        }
     }
 
     /// `None` if a reading that took the file as `is_stateless` has missed nothing.
@@ -100,6 +113,11 @@ impl Roles {
         found
             .false_epsilons
             .extend(["epsilon", "Epsilon", "Eps", "λ", "Λ"].into_iter().filter(dead).map(str::to_owned));
+        let ends_in_symbol = |compound: &&String| {
+            let last = compound.rfind(char::is_uppercase).unwrap_or(0);
+            self.symbols.of(&names.symbols, &compound[last..]) != Use::Never
+        };
+        found.compounds.extend(self.compounds.iter().filter(ends_in_symbol).cloned());
         found.has_doubts().then_some(found)
     }
 }
@@ -107,7 +125,9 @@ impl Roles {
 impl Hindsight {
     #[inline]
     pub fn has_doubts(&self) -> bool {
-        !(self.symbols_as_states.is_empty() && self.states_as_symbols.is_empty() && self.false_epsilons.is_empty())
+        [&self.symbols_as_states, &self.states_as_symbols, &self.false_epsilons, &self.compounds]
+            .iter()
+            .any(|set| !set.is_empty())
     }
 
     /// What is wrong with a name in a target. Quotes say that it is meant.
@@ -115,8 +135,12 @@ impl Hindsight {
         let spelling = name.spelling(text);
         if name.is_quoted() {
             None
+        } else if is_state && self.symbols_as_states.contains(&*spelling) {
+            Some(missing_state(name, text))
+        } else if let Some((problem, _)) = forgotten_quotes(name, text, &self.compounds) {
+            Some(problem)
         } else if is_state {
-            self.symbols_as_states.contains(&*spelling).then(|| missing_state(name, text))
+            None
         } else if self.states_as_symbols.contains(&*spelling) {
             let message = format!(
                 "`{}` is a control state, but here it is pushed as a dead stack symbol; is a `+` or `|` missing?",
@@ -130,6 +154,16 @@ impl Hindsight {
             })
         }
     }
+}
+
+/// A warning, and the end of what it marks, if one of the `compounds` starts at `name` without its quotes.
+pub fn forgotten_quotes(name: Name, text: &str, compounds: &OrderedSet<String>) -> Option<(Box<Problem>, usize)> {
+    let compound = name.unsplit(text).filter(|&unsplit| compounds.contains(unsplit))?;
+    let (quoted, end) = (format!("\"{compound}\""), name.from + compound.len());
+    let message = format!(
+        "each capital starts a name, so this is not `{quoted}`; add the quotes, or put spaces between the names"
+    );
+    Some((warning(name.from..end, message).with_replacement(&quoted), end))
 }
 
 pub fn missing_state(name: Name, text: &str) -> Box<Problem> {

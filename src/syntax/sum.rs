@@ -41,7 +41,7 @@ pub fn total<'a>(weights: impl Iterator<Item = &'a Weight> + Clone, place: &Byte
     }
 }
 
-fn large_total<'a>(weights: &mut dyn Iterator<Item = &'a Weight>, place: &Bytes) -> Parsed<Weight> {
+fn large_total(weights: &mut dyn Iterator<Item = &Weight>, place: &Bytes) -> Parsed<Weight> {
     let (mut numerator, mut denominator) = (BigUint::zero(), BigUint::one());
     for weight in weights {
         let (top, bottom) = weight.ratio().into_raw();

@@ -86,6 +86,7 @@ fn errors_name_their_cause() {
         ("X -> X\ncheck X^10^30 ~ X", "^10^30", "in digits"),
         ("X -> X\ncheck X ~", "~", "missing"),
         ("X -> X\ncheck X X", "X X", "`~`"),
+        ("\u{1b}[32mX -> X", "\u{1b}", "colour code"),
         ("My model", "My model", "no arrow"),
     ] {
         assert!(only(source, marked, said).is_error());
@@ -101,6 +102,21 @@ fn dead_names_in_queries_are_warnings() {
     only(&format!("{rules}check start Z Token ~ start $"), "Z", "dead");
     only("fair -> fair\ncheck fair ~ fiar", "fiar", "`fair`");
     assert!(!only("pX -> pX\nqX -> qX pX", "p", "is a `+` or `|` missing?").is_error());
+}
+
+#[test]
+fn a_name_that_lost_its_quotes_gets_one_warning() {
+    assert_eq!(mended("p \"EOF\" -> pEOF", "EOF", "add the quotes"), "p \"EOF\" -a-> p \"EOF\"");
+    only("\"mainLoop\" X -> mainLoop X", "mainLoop", "add the quotes");
+    only("\"mainLoop\" X -> q\ncheck mainLoop X ~ q", "mainLoop", "add the quotes");
+    only("\"EOF\" -> eps\ncheck eps ~ EOF", "EOF", "add the quotes");
+    normal("\"XY\" -> X Y");
+}
+
+#[test]
+fn a_replaced_query_swallows_no_rule() {
+    let reading = Reading { queries: Some(Vec::new()), ..Reading::default() };
+    assert_eq!(syntax::read_with("check X ~ Y +\nX -> Y", &reading).ppda.rules().len(), 1);
 }
 
 #[test]
