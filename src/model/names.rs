@@ -100,6 +100,23 @@ impl Names {
         parts.and_then(|parts| self.numbered.find(parts)).unwrap_or_else(|| self.intern_slowly(name, parts))
     }
 
+    /// Interns each in turn. Looking all of them up first lets the cache misses overlap.
+    pub fn intern_all(&mut self, names: &[&str]) -> Vec<u32> {
+        if self.len() < numbered::FEWEST_NAMES {
+            return names.iter().map(|name| self.intern(name)).collect();
+        }
+        let parts: Vec<_> = names.iter().map(|name| numbered::split(name)).collect();
+        let look_up = |(name, parts): (&&str, &Option<_>)| match parts {
+            Some(parts) => self.numbered.slot(*parts),
+            None => self.find_in_table(name).unwrap_or(numbered::VACANT),
+        };
+        let mut numbers: Vec<u32> = names.iter().zip(&parts).map(look_up).collect();
+        for (number, name) in numbers.iter_mut().zip(names).filter(|entry| *entry.0 == numbered::VACANT) {
+            *number = self.intern(name);
+        }
+        numbers
+    }
+
     fn intern_slowly(&mut self, name: &str, parts: Option<numbered::Parts>) -> u32 {
         let (known, count) = (self.find_in_table(name), self.len());
         let number = known.unwrap_or(count as u32);

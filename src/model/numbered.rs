@@ -6,7 +6,7 @@ pub const FEWEST_NAMES: usize = 1024;
 const MOST_STEMS: usize = 8;
 /// Bounds the memory that sparse numerals can claim.
 const SLOTS_PER_NAME: usize = 32;
-const VACANT: u32 = u32::MAX;
+pub const VACANT: u32 = u32::MAX;
 
 /// A stem of up to seven bytes, packed after a leading 1, and the numeral that follows it.
 pub type Parts = (u64, u32);
@@ -31,9 +31,15 @@ pub struct Numbered {
 
 impl Numbered {
     #[inline]
-    pub fn find(&self, (stem, numeral): Parts) -> Option<u32> {
-        let (_, numbers) = self.stems.iter().find(|entry| entry.0 == stem)?;
-        numbers.get(numeral as usize).copied().filter(|&number| number != VACANT)
+    pub fn find(&self, parts: Parts) -> Option<u32> {
+        Some(self.slot(parts)).filter(|&number| number != VACANT)
+    }
+
+    /// The number or `VACANT`, with no branch that waits for it.
+    #[inline]
+    pub fn slot(&self, (stem, numeral): Parts) -> u32 {
+        let numbers = self.stems.iter().find(|entry| entry.0 == stem).map_or(&[][..], |entry| &entry.1);
+        numbers.get(numeral as usize).copied().unwrap_or(VACANT)
     }
 
     /// Keeps the number of a name, if so many `names` in all justify the room.

@@ -4,7 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::number::natural;
 use super::parser::{Arrow, Item, Opening, Parser, Word};
-use super::plain::PlainRule;
+use super::plain::PlainRules;
 use super::problems::{Bytes, Parsed, clipped, error};
 use super::queries::Queries;
 use super::roles::{Hindsight, Roles, Use};
@@ -61,9 +61,14 @@ impl<'a> Reader<'a> {
         let parser = Parser::new(text);
         let mut reader =
             Reader { text, parser, rules, roles: Roles::default(), hindsight, checks: Vec::new(), expanded: 0 };
-        let mut plain = PlainRule::new();
+        let mut plain = PlainRules::new();
         while reader.parser.advance() {
-            reader.plain_rules(&mut plain);
+            if let Some(is_stateless) = reader.hindsight.is_stateless
+                && !reader.hindsight.has_doubts()
+                && !reader.rules.are_waiting()
+            {
+                plain.take(&mut reader.parser.cursor, is_stateless, &mut reader.rules, &mut reader.roles);
+            }
             if !reader.parser.advance() {
                 break;
             }
@@ -77,34 +82,6 @@ impl<'a> Reader<'a> {
 
     fn is_stateless(&self) -> bool {
         self.hindsight.is_stateless.unwrap_or(true)
-    }
-
-    /// Takes lines for as long as they are plain rules.
-    fn plain_rules(&mut self, plain: &mut PlainRule<'a>) {
-        let Some(is_stateless) = self.hindsight.is_stateless else { return };
-        if self.hindsight.has_doubts() || self.rules.are_waiting() {
-            return;
-        }
-        let only_state = is_stateless.then(|| self.no_state());
-        let Reader { parser: Parser { cursor, .. }, rules, roles, .. } = self;
-        while let Some(end) = plain.scan(cursor.text, cursor.at, is_stateless) {
-            let (names, first_symbol) = (&mut rules.builder.names, usize::from(!is_stateless));
-            let state = only_state.unwrap_or_else(|| roles.state(names, plain.names[0], Use::InHead));
-            let head = Head { state, symbol: roles.symbol(names, plain.names[first_symbol], Use::InHead) };
-            let action = names.action(plain.action);
-            for (weight, word) in plain.targets.drain(..) {
-                let (word, first) = (&plain.names[word], rules.pushed.len());
-                let state = only_state.unwrap_or_else(|| roles.state(names, word[0], Use::InTarget));
-                for name in &word[first_symbol..] {
-                    rules.pushed.push(roles.symbol(names, name, Use::InTarget));
-                }
-                rules.branches.push(Branch { weight, weight_bytes: 0..0, state, push: first..rules.pushed.len() });
-            }
-            roles.heads[first_symbol] += 1;
-            rules.add_rule(head, action, cursor.at..end);
-            cursor.at = end;
-            cursor.skip_blank();
-        }
     }
 
     fn statement(&mut self) -> Parsed<()> {
@@ -158,11 +135,15 @@ impl<'a> Reader<'a> {
     }
 
     fn state(&mut self, item: Item, role: Use) -> State {
-        self.roles.state(&mut self.rules.builder.names, &item.name.spelling(self.text), role)
+        let state = self.rules.builder.names.state(&item.name.spelling(self.text));
+        self.roles.states.note(state.0, role);
+        state
     }
 
     fn symbol(&mut self, item: Item, role: Use) -> Symbol {
-        self.roles.symbol(&mut self.rules.builder.names, &item.name.spelling(self.text), role)
+        let symbol = self.rules.builder.names.symbol(&item.name.spelling(self.text));
+        self.roles.symbols.note(symbol.0, role);
+        symbol
     }
 
     /// Turns the parser's targets into branches. After a bad head, their roles are anyone's guess.

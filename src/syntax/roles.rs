@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 
 use super::cursor::{Cursor, Name};
 use super::problems::{Problem, clipped, error, warning};
-use crate::model::{Names, OrderedSet, State, Symbol, Vocabulary};
+use crate::model::{Names, OrderedSet, Vocabulary};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Use {
@@ -22,7 +22,7 @@ pub struct Uses {
 
 impl Uses {
     #[inline]
-    fn note(&mut self, number: u32, role: Use) {
+    pub fn note(&mut self, number: u32, role: Use) {
         let number = number as usize;
         if self.anywhere.len() <= number {
             self.anywhere.grow(2 * number + 128);
@@ -72,20 +72,6 @@ pub struct Hindsight {
 }
 
 impl Roles {
-    #[inline]
-    pub fn state(&mut self, names: &mut Vocabulary, name: &str, role: Use) -> State {
-        let state = names.state(name);
-        self.states.note(state.0, role);
-        state
-    }
-
-    #[inline]
-    pub fn symbol(&mut self, names: &mut Vocabulary, name: &str, role: Use) -> Symbol {
-        let symbol = names.symbol(name);
-        self.symbols.note(symbol.0, role);
-        symbol
-    }
-
     pub fn note_head_name(&mut self, name: Name, text: &str) {
         if name.is_quoted() {
             let spelling = name.spelling(text);

@@ -85,7 +85,10 @@ fn the_shortcut_for_plain_lines_changes_nothing() {
         common::random::Sizes::any(rng).file(rng, 1)
     });
     let corpus = ["paper", "typed", "bpa", "visibly"].into_iter().flat_map(common::corpus).map(|file| file.1);
-    for source in random.chain(corpus) {
+    let rng = &mut Rng::with_seed(0);
+    let mut name = || format!("{}{}{}", ["S", "t_"][rng.usize(..2)], rng.u32(..3000), ["", "'"][rng.usize(..2)]);
+    let large = (0..5000).map(|_| format!("{} {} -a-> 1/3: p {} + 2/3: q\n", name(), name(), name())).collect();
+    for source in random.chain(corpus).chain([large]) {
         // No line that ends in a space is plain.
         let [fast, general] = [&source, &source.replace('\n', " \n")].map(|text| common::read(text).ppda);
         assert_eq!(spelled_out(&fast, &[]), spelled_out(&general, &[]));
