@@ -4,7 +4,7 @@
 //! query can hold up one that is quick. A proof becomes a verdict only here, through the checker.
 
 use super::approximants::Approximants;
-use super::bpa::Bpa;
+use super::bpa::{self, Bpa};
 use super::finite::Finite;
 use super::one_counter::OneCounter;
 use super::prover::Prover;
@@ -36,7 +36,16 @@ pub enum Decision {
     Unknown {
         stop: Stop,
         agreed: u32,
+        /// A clause on how far an exact engine came.
+        progress: Option<String>,
     },
+}
+
+impl Decision {
+    /// The limit came before anything was learnt.
+    pub fn stopped(stop: Stop) -> Self {
+        Decision::Unknown { stop, agreed: 0, progress: None }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -131,25 +140,28 @@ impl<'a> Session<'a> {
         let classes = goal.classes;
         let applying = [
             (Seat::Finite, classes.finite.is_ok()),
-            // No rule breaks the class where only the states of the two sides differ.
-            (Seat::Bpa, classes.bpa.as_ref().err().is_none_or(|violation| violation.rules.is_empty())),
-            (Seat::OneCounter, classes.one_counter.is_ok()),
+            (Seat::Bpa, bpa::applies(goal)),
+            // It also takes counters in disguise, and soon declines the rest.
+            (Seat::OneCounter, true),
             (Seat::Visibly, classes.visibly.is_ok()),
             (Seat::Approximants, true),
             (Seat::Prover, true),
         ];
         let mut seats: Vec<Seat> = applying.into_iter().filter_map(|(seat, applies)| applies.then_some(seat)).collect();
         let mut slice = FIRST_SLICE + SLICE_PER_HEAD * goal.fragment.heads().len() as u64;
-        let (mut agreed, mut stops) = (0, Vec::new());
+        let (mut agreed, mut stops, mut progress) = (0, Vec::new(), None);
         while !seats.is_empty() {
             for seat in seats.clone() {
                 let steps = slice / 8 * seat.share(seats.iter().any(|seat| seat.is_exact()));
                 let outcome = self.turn(seat, goal, steps, budget);
                 agreed = agreed.max(self.approximants.as_ref().map_or(0, |engine| engine.agreed(goal.pair)));
+                if seat == Seat::OneCounter {
+                    progress = outcome.is_err().then(|| self.one_counter.progress()).flatten();
+                }
                 match outcome {
                     Ok(Some(decision)) => return decision,
                     Err(Stop::Steps) if budget.steps_left() > 0 => continue,
-                    Err(stop @ (Stop::Steps | Stop::Time)) => return Decision::Unknown { stop, agreed },
+                    Err(stop @ (Stop::Steps | Stop::Time)) => return Decision::Unknown { stop, agreed, progress },
                     Err(Stop::Memory) => {
                         self.free(seat);
                         stops.push(Stop::Memory);
@@ -162,11 +174,11 @@ impl<'a> Session<'a> {
             slice = slice.saturating_mul(2);
         }
         if stops.contains(&Stop::Memory) {
-            return Decision::Unknown { stop: Stop::Memory, agreed };
+            return Decision::Unknown { stop: Stop::Memory, agreed, progress };
         }
         let mut reasons: Vec<String> = stops.iter().map(Stop::to_string).collect();
         reasons.dedup();
-        Decision::Unknown { stop: Stop::Size(reasons.join("; ")), agreed }
+        Decision::Unknown { stop: Stop::Size(reasons.join("; ")), agreed, progress: None }
     }
 
     /// Decides a pair that is not one of the file's queries, from earlier proofs if it can.
@@ -179,7 +191,7 @@ impl<'a> Session<'a> {
             let classes = Classes::of(self.ppda, pair, &fragment, budget)?;
             Ok(self.decide(&Goal { pair, fragment: &fragment, classes: &classes }, budget))
         };
-        attempt().unwrap_or_else(|stop| Decision::Unknown { stop, agreed: 0 })
+        attempt().unwrap_or_else(Decision::stopped)
     }
 
     fn turn(&mut self, seat: Seat, goal: &Goal, steps: u64, budget: &Budget) -> Result<Option<Decision>, Stop> {

@@ -12,9 +12,9 @@ use serde::{Deserialize, Serialize};
 
 use super::closure::Closure;
 use super::term_table::TermTable;
-use super::{Refusal, Relation};
+use super::{Proof, Refusal, Relation};
 use crate::budget::Budget;
-use crate::model::{Pair, Ppda, Shape, Signatures, Term, Terms};
+use crate::model::{Configuration, State, Symbol, Pair, Ppda, Shape, Signatures, Term, Terms};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Base {
@@ -22,7 +22,18 @@ pub struct Base {
     /// Rows of `terms`.
     pub equations: Vec<[u32; 2]>,
     pub instances: Vec<Instance>,
+    pub lemmas: Vec<Lemma>,
 }
+
+/// Pairs that a proof of another kind covers. They hold up to every ~ₙ.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Lemma {
+    pub pairs: Vec<WordPair>,
+    pub proof: Proof,
+}
+
+/// Two configurations, each a state and a word.
+pub type WordPair = [(State, Vec<Symbol>); 2];
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Instance {
@@ -63,7 +74,7 @@ impl Base {
             }
             equations.push(sides);
         }
-        let mut pairs = Vec::new();
+        let mut pairs = self.lemmas(&mut terms, budget)?;
         for instance in &self.instances {
             let equation = equations.get(instance.equation as usize);
             let equation = equation.ok_or_else(|| Refusal::invalid("an instance belongs to no equation"))?;
@@ -85,6 +96,32 @@ impl Base {
             }
         }
         Ok(Congruence { terms, equations, closure })
+    }
+
+    fn lemmas(&self, terms: &mut Terms, budget: &Budget) -> Result<Vec<[Term; 2]>, Refusal> {
+        let mut pairs = Vec::new();
+        let names = terms.ppda().names();
+        let named = |(state, word): &(State, Vec<Symbol>)| {
+            state.index() < names.states.len() && word.iter().all(|symbol| symbol.index() < names.symbols.len())
+        };
+        for lemma in &self.lemmas {
+            if let Proof::Equations(_) = lemma.proof {
+                return Err(Refusal::invalid("a lemma rests on a base of its own"));
+            }
+            let mut relation = lemma.proof.check(terms.ppda(), budget)?;
+            for sides in &lemma.pairs {
+                if !sides.iter().all(named) {
+                    return Err(Refusal::invalid("a lemma uses a state or symbol that has no name"));
+                }
+                let [left, right] = sides.each_ref().map(|(state, word)| Configuration::of_word(*state, word));
+                let pair = Pair { left, right };
+                if !relation.contains(&pair, budget)? {
+                    return Err(Refusal::invalid("a lemma is not covered by its proof"));
+                }
+                pairs.push([terms.of(&pair.left, budget)?, terms.of(&pair.right, budget)?]);
+            }
+        }
+        Ok(pairs)
     }
 }
 

@@ -49,7 +49,7 @@ pub fn colour(session: &mut Session, axes: &[Axis; 2], own: &Decision, budget: &
         .points()
         .flat_map(|left| axes[1].points().map(move |right| Pair { left: left.clone(), right }))
         .collect();
-    let mut cells = vec![Decision::Unknown { stop: Stop::Steps, agreed: 0 }; pairs.len()];
+    let mut cells = vec![Decision::stopped(Stop::Steps); pairs.len()];
     let own_place = axes[0].query as usize * axes[1].counts.len() + axes[1].query as usize;
     cells[own_place] = own.clone();
     let mut open: Vec<usize> = (0..pairs.len()).filter(|&place| place != own_place).collect();

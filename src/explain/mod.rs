@@ -3,5 +3,4 @@
 pub mod formula;
 pub mod game;
 pub mod grid;
-pub mod notation;
 pub mod unfolding;

@@ -8,6 +8,7 @@ mod fragment;
 mod matching;
 mod names;
 mod numbered;
+pub mod notation;
 mod ppda;
 mod signature;
 mod terms;

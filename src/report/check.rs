@@ -85,7 +85,7 @@ impl Inquiry<'_, '_, '_> {
         let goal = survey.as_ref().map(|(classes, fragment)| Goal { pair, fragment, classes });
         let mut decision = match goal {
             Ok(goal) => self.session.decide(&goal, budget),
-            Err(stop) => Decision::Unknown { stop: stop.clone(), agreed: 0 },
+            Err(stop) => Decision::stopped(stop.clone()),
         };
         let found = match &mut decision {
             Decision::NotBisimilar { depth, .. } if self.options.formula => self.explain(pair, depth),

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::budget::{Budget, Stop};
 use crate::evidence::equations::Congruence;
-use crate::explain::notation::{self, Open};
+use crate::model::notation::{self, Open};
 use crate::model::{Match, Ppda, Term, Weight};
 use crate::syntax::print;
 

@@ -8,7 +8,7 @@ use crate::budget::Budget;
 use crate::evidence::equations::Base;
 use crate::evidence::partition::Partition;
 use crate::evidence::{Proof, Refusal};
-use crate::explain::notation;
+use crate::model::notation;
 use crate::model::{OrderedMap, Pair, Ppda, Terms};
 use crate::syntax::print;
 
@@ -57,15 +57,19 @@ pub fn describe(ppda: &Ppda, proof: &Proof, pair: &Pair, budget: &Budget) -> Evi
             );
             ("partition", summary, partition.block_count())
         }
-        Proof::Equations(base) if base.equations.is_empty() => {
+        Proof::Equations(base) if base.equations.is_empty() && base.lemmas.is_empty() => {
             ("equations", "The two sides are the same, apart from what can never come to the top.".to_owned(), 0)
         }
         Proof::Equations(base) => {
-            let summary = format!(
+            let mut summary = format!(
                 "{}. The checker matched the moves of the two sides of each, up to these same equations, and \
                  derived the query from them.",
                 count(base.equations.len(), "equation", "equations"),
             );
+            for sides in base.lemmas.iter().flat_map(|lemma| &lemma.pairs).take(MAX_MEMBERS) {
+                let [left, right] = sides.each_ref().map(|(state, word)| print::target(ppda, *state, word));
+                summary += &format!(" It also accepted an exact engine's proof of {left} ~ {right}.");
+            }
             ("equations", summary, base.equations.len())
         }
         Proof::OneCounter(proof) => ("one-counter", proof.summary(), 0),

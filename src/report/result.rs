@@ -140,9 +140,10 @@ impl QueryResult {
                     }
                 }
             }
-            Decision::Unknown { stop, agreed } => {
+            Decision::Unknown { stop, agreed, progress } => {
                 (result.limit, result.agree_up_to) = (Some(stop.into()), Some(agreed.to_string()));
-                result.reason = Some(format!("No proof and no difference was found: {stop}."));
+                let progress = progress.as_ref().map_or(String::new(), |clause| format!(", and {clause}"));
+                result.reason = Some(format!("No proof and no difference was found: {stop}{progress}."));
             }
         }
         result

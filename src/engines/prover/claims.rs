@@ -17,6 +17,8 @@ pub struct Support {
     /// An equation, with the values of its variables.
     pub instance: Option<(ClaimId, Vec<Term>)>,
     pub goals: Vec<ClaimId>,
+    /// An exact engine has proved the claim.
+    pub by_lemma: bool,
     /// About how many steps lie between the claim and its goals.
     pub reach: u32,
 }
@@ -51,10 +53,6 @@ pub struct Claim {
 pub struct Claims(OrderedMap<(Role, [Term; 2]), Claim>);
 
 impl Claims {
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
     pub fn find(&self, role: Role, sides: [Term; 2]) -> Option<ClaimId> {
         self.0.get_index_of(&(role, sides))
     }
@@ -88,14 +86,15 @@ impl Claims {
         }
     }
 
+    /// Adds to `support` a goal for each pair of different terms.
+    pub fn require(&mut self, pairs: impl IntoIterator<Item = [Term; 2]>, support: &mut Support) {
+        support.goals.extend(pairs.into_iter().filter(|[left, right]| left != right).map(|sides| self.add(Role::Goal, sides)));
+    }
+
     /// Goals that join each term of either side to the other side.
-    pub fn link(&mut self, [left, right]: [&[Term]; 2], goals: &mut Vec<ClaimId>) {
-        for place in 0..left.len() + right.len() - 1 {
-            let sides = if place < left.len() { [left[place], right[0]] } else { [left[0], right[place + 1 - left.len()]] };
-            if sides[0] != sides[1] {
-                goals.push(self.add(Role::Goal, sides));
-            }
-        }
+    pub fn link(&mut self, [left, right]: &[Vec<Term>; 2], support: &mut Support) {
+        self.require(left.iter().map(|&term| [term, right[0]]), support);
+        self.require(right[1..].iter().map(|&term| [left[0], term]), support);
     }
 }
 

@@ -91,6 +91,14 @@ impl Cut {
         }
     }
 
+    /// Takes the constants on the rim into the top, and says whether there were any.
+    pub fn keep_constants(&mut self, oracle: &Oracle) -> bool {
+        let mut rim = self.rim();
+        rim.retain(|&(_, term, _)| matches!(oracle.levels.terms.shape(term), Shape::Dead | Shape::Apply(_, [])));
+        rim.iter().for_each(|&(side, term, _)| self.open(side, term, oracle));
+        !rim.is_empty()
+    }
+
     /// Opens one more layer, and says whether there was any.
     pub fn widen(&mut self, depth: [u32; 2], oracle: &Oracle) -> bool {
         let terms = &oracle.levels.terms;

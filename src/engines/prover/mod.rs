@@ -7,7 +7,9 @@ mod balance;
 mod base;
 mod claims;
 mod cut;
+mod lemmas;
 mod oracle;
+mod pruning;
 mod rewriting;
 mod search;
 mod tactics;
@@ -17,7 +19,7 @@ use std::rc::Rc;
 use claims::Role;
 use search::Search;
 
-use super::{Depth, Engine, Finding, Goal};
+use super::{Depth, Engine, Finding, Goal, approximants};
 use crate::budget::{Budget, Stop};
 use crate::evidence::Proof;
 use crate::model::Ppda;
@@ -49,14 +51,19 @@ impl Engine for Prover<'_> {
         let terms = &mut search.oracle.levels.terms;
         let sides = [terms.of(&goal.pair.left, budget)?, terms.of(&goal.pair.right, budget)?];
         let root = search.claims.add(Role::Goal, sides);
-        let outcome = search.run(root, budget);
-        if std::env::var_os("TRACE").is_some() { search.trace(root); }
-        Ok(match outcome? {
+        let outcome = match search.run(root, budget)? {
             Ok(reached) => {
-                let base = base::write(&reached, &search.claims, &search.oracle.levels.terms, budget)?;
-                Finding::Bisimilar(Proof::Equations(Rc::new(base)))
+                pruning::subsume(&reached, &mut search.claims, &mut search.oracle.levels.terms, budget)?;
+                search.run(root, budget)?
             }
-            Err(depth) => Finding::NotBisimilar { reason: super::approximants::reason(depth), depth: Depth::Exact(depth.into()) },
+            refuted => refuted,
+        };
+        Ok(match outcome {
+            Ok(reached) => {
+                let base = base::write(&reached, &search.claims, &search.lemmas, &search.oracle.levels.terms, budget)?;
+                Finding::Bisimilar(Proof::Equations(Rc::new(pruning::thin(base, self.ppda, goal.pair, budget)?)))
+            }
+            Err(depth) => Finding::NotBisimilar { reason: approximants::reason(depth), depth: Depth::Exact(depth.into()) },
         })
     }
 }

@@ -1,26 +1,34 @@
 //! Supports claims, breadth first from a query, until nothing under it is open or false.
 //!
-//! When a goal proves false, only the claims that rested on it look deeper. The level at which all
-//! claims look rises once such failures become common.
+//! When a goal proves false, only the claims that rested on it look deeper. Each time the work has
+//! multiplied, all guesses are dropped and the search starts over at a higher level.
 
 use std::collections::VecDeque;
 
-use super::claims::{ClaimId, Claims, Role, Status};
+use super::claims::{ClaimId, Claims, Role, Status, Support};
+use super::lemmas::Lemmas;
 use super::oracle::Oracle;
 use super::rewriting::Definitions;
 use super::tactics::Tactics;
 use crate::budget::{Budget, Stop};
 use crate::engines::approximants::MAX_LEVEL;
-use crate::model::Ppda;
+use crate::model::{HeadId, Ppda};
 
 const FIRST_LEVEL: u32 = 3;
+/// The work at which the level first rises is a multiple of this.
 const FIRST_WORK: u64 = 10_000;
-pub fn knob(n:&'static str,d:u64)->u64{ if cfg!(target_arch="wasm32") {return d} thread_local!{static K: Vec<(String,String)> = std::env::vars().filter(|v| v.0.len()==1).collect();} K.with(|k| k.iter().find(|v| v.0==n).and_then(|v| v.1.parse().ok()).unwrap_or(d)) }
+/// From this much work on, the exact engines are asked about goals.
+const LEMMA_WORK: u64 = 150_000;
+/// A head that takes longer to pop hides its arguments from the oracle.
+const FAR: u64 = 64;
 
 pub struct Search<'a> {
     pub oracle: Oracle<'a>,
     pub claims: Claims,
+    pub lemmas: Lemmas<'a>,
     definitions: Definitions,
+    /// Whether constants stay in equations, so that goals stay fit for the exact engines.
+    grounded: bool,
     root: ClaimId,
     level: u32,
     /// Steps spent on this root, in all and when the level last rose.
@@ -33,13 +41,14 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(ppda: &'a Ppda, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), definitions: Definitions::default(), root: usize::MAX, level: FIRST_LEVEL, work: 0, work_at_rise: 0, misled: false, pass: 0 })
+        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), lemmas: Lemmas::new(ppda), definitions: Definitions::default(), grounded: false, root: usize::MAX, level: FIRST_LEVEL, work: 0, work_at_rise: 0, misled: false, pass: 0 })
     }
 
     /// All that `root` rests on, or the level at which it is false. It can go on after a stop.
     pub fn run(&mut self, root: ClaimId, budget: &Budget) -> Result<Result<Vec<ClaimId>, u32>, Stop> {
         if root != self.root {
             (self.root, self.level, self.work, self.work_at_rise) = (root, FIRST_LEVEL, 0, 0);
+            (self.grounded, self.lemmas.allowance) = (false, 0);
             self.deepen(budget)?;
         }
         loop {
@@ -54,11 +63,24 @@ impl<'a> Search<'a> {
         }
     }
 
+    fn start_over(&mut self, budget: &Budget) -> Result<(), Stop> {
+        (self.level, self.work_at_rise, self.misled) = (self.level + 1, self.work, false);
+        self.claims.reopen();
+        self.definitions = Definitions::default();
+        if self.work >= LEMMA_WORK {
+            let terms = &self.oracle.levels.terms;
+            let mut exits = (0..terms.ppda().heads().len() as u32).flat_map(|head| terms.exits(HeadId(head)));
+            self.grounded = !self.grounded && exits.any(|exit| exit.distance > FAR);
+            self.lemmas.allowance = self.work / 4;
+        }
+        self.deepen(budget)
+    }
+
     /// Raises the level for as long as that is cheap on the root, beside the work done so far.
     fn deepen(&mut self, budget: &Budget) -> Result<(), Stop> {
         let ([left, right], highest) = (self.claims.statement(self.root).1, (self.level * 2).min(MAX_LEVEL / 2));
         let (levels, level) = (&mut self.oracle.levels, &mut self.level);
-        let raised = budget.slice(self.work.max(FIRST_WORK) / knob("E",32), || {
+        let raised = budget.slice(self.work.max(FIRST_WORK) / 32, || {
             while *level < highest && levels.agree(left, right, *level + 3, budget)? {
                 *level += 1;
             }
@@ -82,11 +104,8 @@ impl<'a> Search<'a> {
             let before = budget.spent();
             self.mend(id, budget)?;
             self.work += 1 + budget.spent() - before;
-            if self.work > self.work_at_rise.max(FIRST_WORK) * if self.misled { knob("A",2) } else { knob("B",8) } {
-                (self.level, self.work_at_rise, self.misled) = (self.level + knob("C",1) as u32, self.work, false);
-                self.claims.reopen();
-                if knob("F",1)==1 { self.definitions = Definitions::default(); }
-                self.deepen(budget)?;
+            if self.work > self.work_at_rise.max(FIRST_WORK) * if self.misled { 2 } else { 8 } {
+                self.start_over(budget)?;
                 return Ok(None);
             }
             reached.push(id);
@@ -124,8 +143,16 @@ impl<'a> Search<'a> {
                     self.misled = true;
                 }
                 Status::Open => {
+                    if role == Role::Goal
+                        && id != self.root
+                        && self.oracle.measure(sides[0]).variables == 0
+                        && self.lemmas.settle(sides, &self.oracle.levels.terms, budget)?
+                    {
+                        self.claims[id].status = Status::Supported(Support { by_lemma: true, ..Support::default() });
+                        return Ok(());
+                    }
                     let (level, circular) = (self.level.max(self.claims[id].level), self.claims[id].circular);
-                    let mut tactics = Tactics { claims: &mut self.claims, oracle: &mut self.oracle, definitions: &mut self.definitions, level, budget };
+                    let mut tactics = Tactics { claims: &mut self.claims, oracle: &mut self.oracle, definitions: &mut self.definitions, level, grounded: self.grounded, budget };
                     self.claims[id].status = match role {
                         Role::Equation => tactics.equation(sides)?,
                         Role::Goal => tactics.goal(sides, circular)?,
@@ -163,35 +190,5 @@ impl<'a> Search<'a> {
             }
         }
         Ok(broken)
-    }
-}
-// TRACE
-impl Search<'_> {
-    fn show(&self, t: crate::model::Term, d: u32) -> String {
-        let terms = &self.oracle.levels.terms;
-        match terms.shape(t) {
-            crate::model::Shape::Dead => "_".into(),
-            crate::model::Shape::Variable(v) => format!("x{v}"),
-            crate::model::Shape::Apply(h, a) => {
-                let h = terms.ppda().head(h);
-                let n = format!("{}{}", terms.ppda().state_name(h.state), terms.ppda().symbol_name(h.symbol));
-                if a.is_empty() { n } else if d == 0 { format!("{n}…") } else { format!("{n}({})", a.iter().map(|&a| self.show(a, d - 1)).collect::<Vec<_>>().join(",")) }
-            }
-        }
-    }
-    pub fn trace(&mut self, _root: ClaimId) {
-        let n = self.claims.len();
-        let eq = (0..n).filter(|&i| self.claims.statement(i).0 == Role::Equation && self.claims.support(i).is_some()).count();
-        let fal = (0..n).filter(|&i| self.claims.refuted(i).is_some()).count();
-        let maxl = (0..n).map(|i| self.claims[i].level).max();
-        let h = (0..n).map(|i| self.oracle.measure(self.claims.statement(i).1[0]).height).max();
-        eprintln!("claims {n} eq {eq} false {fal} level {} maxlevel {maxl:?} height {h:?} terms {} pass {}", self.level, self.oracle.levels.terms.count(), self.pass);
-        if let Some(k) = std::env::var("TRACE").ok().and_then(|k| k.parse::<usize>().ok()) && n > k {
-            for i in 0..k {
-                let (r, [a, b]) = self.claims.statement(i);
-                eprintln!("{i} {r:?} {} = {}  L{} {}", self.show(a, 4), self.show(b, 4), self.claims[i].level, match &self.claims[i].status { Status::Supported(s) => format!("{:?}", s.claims().collect::<Vec<_>>()), o => format!("{o:?}") });
-            }
-            std::process::exit(0);
-        }
     }
 }

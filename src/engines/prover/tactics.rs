@@ -1,16 +1,15 @@
 //! Finds support for one claim.
 
-use super::balance::balance;
+use super::balance::{MAX_PATH, balance};
 use super::claims::{ClaimId, Claims, Role, Status, Support};
 use super::cut::Cut;
 use super::oracle::Oracle;
 use super::rewriting::Definitions;
-use super::search::knob;
 use crate::budget::{Budget, Stop};
 use crate::model::{Match, Term};
 
 /// How many symbols of each side a generalisation keeps: before balancing is tried, and after.
-const SHALLOW: u32 = 2;
+const SHALLOW: u32 = 3;
 const DEEP: u32 = 5;
 
 pub struct Tactics<'t, 'a, 'b> {
@@ -18,6 +17,7 @@ pub struct Tactics<'t, 'a, 'b> {
     pub oracle: &'t mut Oracle<'a>,
     pub definitions: &'t mut Definitions,
     pub level: u32,
+    pub grounded: bool,
     pub budget: &'t Budget<'b>,
 }
 
@@ -42,7 +42,7 @@ impl Tactics<'_, '_, '_> {
         for found in Match::all(levels.terms.ppda(), [left, right], [&classes[0], &classes[1]], self.budget)? {
             for branches in found.classes {
                 let members = [0, 1].map(|side| branches[side].iter().map(|&branch| successors[side][branch]).collect::<Vec<_>>());
-                self.claims.link([&members[0], &members[1]], &mut support.goals);
+                self.claims.link(&members, &mut support);
             }
         }
         Ok(Status::Supported(support))
@@ -65,16 +65,16 @@ impl Tactics<'_, '_, '_> {
         if let Some(support) = self.congruence(sides)? {
             return Ok(Some(support));
         }
-        if knob("R",1)==1 && let Some(support) = self.rewrite(sides)? {
+        if let Some(support) = self.rewrite(sides)? {
             return Ok(Some(support));
         }
         if let Some(support) = self.generalise(sides, [1; 2])? {
             return Ok(Some(support));
         }
-        if knob("S",1)>0 && let Some(support) = self.shrink(sides)? {
+        if let Some(support) = self.shrink(sides)? {
             return Ok(Some(support));
         }
-        if let Some(support) = self.generalise(sides, [knob("D",3) as u32; 2])? {
+        if let Some(support) = self.generalise(sides, [SHALLOW; 2])? {
             return Ok(Some(support));
         }
         if self.oracle.refute(sides, self.level + 1, self.budget)?.is_some() {
@@ -102,7 +102,7 @@ impl Tactics<'_, '_, '_> {
             }
         }
         let mut support = Support { reach: 1, ..Support::default() };
-        pairs.iter().for_each(|&(left, right)| self.claims.link([&[left], &[right]], &mut support.goals));
+        self.claims.require(pairs.into_iter().map(Into::into), &mut support);
         Ok(Some(support))
     }
 
@@ -112,18 +112,16 @@ impl Tactics<'_, '_, '_> {
             if self.oracle.look(found.result, self.level, self.budget)? != self.oracle.look(sides[1 - side], self.level, self.budget)? {
                 continue;
             }
-            let mut support = Support { instance: Some((found.equation, found.values)), goals: Vec::new(), reach: 1 };
+            let mut support = Support { instance: Some((found.equation, found.values)), reach: 1, ..Support::default() };
             let mut rest = sides;
             rest[side] = found.result;
-            for pair in found.conditions.iter().chain([&rest]) {
-                self.claims.link([&pair[..1], &pair[1..]], &mut support.goals);
-            }
+            self.claims.require(found.conditions.into_iter().chain([rest]), &mut support);
             return Ok(Some(support));
         }
         Ok(None)
     }
 
-    /// Replaces arguments by lower terms that look the same.
+    /// Replaces arguments by constants that look the same. Other lower terms mislead more than they help.
     fn shrink(&mut self, sides: [Term; 2]) -> Result<Option<Support>, Stop> {
         for term in self.oracle.levels.terms.subterms(&sides, self.budget)?.into_iter().take(64) {
             self.oracle.lowest(term, self.level, self.budget)?;
@@ -133,8 +131,7 @@ impl Tactics<'_, '_, '_> {
             let mut arguments = self.oracle.levels.terms.arguments(*side).to_vec();
             for argument in &mut arguments {
                 let lowest = self.oracle.lowest(*argument, self.level, self.budget)?;
-                let heights = [lowest, *argument].map(|term| self.oracle.measure(term).height);
-                if lowest != *argument && (self.oracle.levels.terms.arguments(lowest).is_empty() || (knob("S",1)==2 && heights[0] < heights[1])) {
+                if lowest != *argument && self.oracle.levels.terms.arguments(lowest).is_empty() {
                     pairs.push([std::mem::replace(argument, lowest), lowest]);
                 }
             }
@@ -146,9 +143,7 @@ impl Tactics<'_, '_, '_> {
             return Ok(None);
         }
         let mut support = Support { reach: 1, ..Support::default() };
-        for pair in pairs.iter().chain([&shrunk]) {
-            self.claims.link([&pair[..1], &pair[1..]], &mut support.goals);
-        }
+        self.claims.require(pairs.into_iter().chain([shrunk]), &mut support);
         Ok(Some(support))
     }
 
@@ -156,6 +151,9 @@ impl Tactics<'_, '_, '_> {
         let mut cut = Cut::new(sides, self.level, self.oracle);
         loop {
             if cut.align(depth, self.oracle, self.budget)? {
+                if self.grounded && cut.keep_constants(self.oracle) {
+                    continue;
+                }
                 let mut found = cut.generalise(0, self.oracle, self.budget)?;
                 if self.claims.find(Role::Equation, found.equation).is_none() {
                     let turned = cut.generalise(1, self.oracle, self.budget)?;
@@ -166,8 +164,8 @@ impl Tactics<'_, '_, '_> {
                 if let Ok(equation) = self.adopt(found.equation)? {
                     let values = found.members.iter().map(|members| members[0][0]).collect();
                     let reach = u32::try_from(found.reach).unwrap_or(u32::MAX);
-                    let mut support = Support { instance: Some((equation, values)), goals: Vec::new(), reach };
-                    found.members.iter().for_each(|[left, right]| self.claims.link([left, right], &mut support.goals));
+                    let mut support = Support { instance: Some((equation, values)), reach, ..Support::default() };
+                    found.members.iter().for_each(|members| self.claims.link(members, &mut support));
                     return Ok(Some(support));
                 }
             }
@@ -183,7 +181,7 @@ impl Tactics<'_, '_, '_> {
         let terms = &mut self.oracle.levels.terms;
         let old = terms.arguments(term).to_vec();
         let Some(head) = terms.head(term).filter(|_| new != old) else { return Ok(None) };
-        let path = terms.exits(head).iter().map(|exit| exit.distance).max().unwrap_or(0).min(super::balance::MAX_PATH) as u32;
+        let path = terms.exits(head).iter().map(|exit| exit.distance).max().unwrap_or(0).min(MAX_PATH) as u32;
         let mut balanced = sides;
         balanced[side] = terms.apply(head, &new);
         let mut depth = [DEEP; 2];
@@ -191,10 +189,8 @@ impl Tactics<'_, '_, '_> {
         let found = if balanced[0] == balanced[1] { Some(Support::default()) } else { self.generalise(balanced, depth)? };
         let Some(mut support) = found else { return Ok(None) };
         support.reach = support.reach.max(path);
-        for (old, new) in old.into_iter().zip(new) {
-            let pair = if side == 0 { [old, new] } else { [new, old] };
-            self.claims.link([&pair[..1], &pair[1..]], &mut support.goals);
-        }
+        let pairs = old.into_iter().zip(new).map(|(old, new)| if side == 0 { [old, new] } else { [new, old] });
+        self.claims.require(pairs, &mut support);
         Ok(Some(support))
     }
 

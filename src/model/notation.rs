@@ -4,7 +4,7 @@
 //! that the word can pop into, becomes an unknown stack with conditions on it.
 
 use crate::budget::{Budget, Stop};
-use crate::model::{OrderedMap, Shape, State, Symbol, Term, Terms};
+use super::{OrderedMap, Shape, State, Symbol, Term, Terms};
 
 /// A state and a word, perhaps over the unknown stack with this number.
 #[derive(Clone, Debug, PartialEq, Eq)]
