@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use super::evidence::{MatchedClass, MatchedMove, MatchedTarget, OpenConfiguration, ProofEquation};
 use crate::budget::{Budget, Stop};
-use crate::engines::bpa::{self, Side, Solver, Target};
+use crate::engines::bpa::{self, Base, Side, Solver, System, Target};
 use crate::engines::{Goal, Session};
 use crate::evidence::bpa::{End, Letter, Natural, Word};
-use crate::model::{Action, OrderedMap, Ppda, RuleId, State, Symbol, Weight};
+use crate::model::{Action, OrderedMap, OrderedSet, Ppda, RuleId, State, Symbol, Weight};
 use crate::syntax::print;
 
 const MAX_SYMBOLS: usize = 400;
@@ -79,14 +79,33 @@ pub struct PrimeParting {
     pub right: PrimeWord,
 }
 
-/// `None` where the class does not apply.
+/// `None` where the class does not apply, or nothing is ever popped and so there are no words.
 pub fn describe(session: &mut Session, goal: &Goal, budget: &Budget) -> Result<Option<DecompositionReport>, Stop> {
-    if !bpa::applies(goal) {
+    let exits = session.ppda.exits(budget)?;
+    if !bpa::applies(goal) || goal.fragment.heads().iter().all(|&head| exits.of_head(head).is_empty()) {
         return Ok(None);
     }
     let solver = session.bpa.solver(goal, budget)?;
     let (ppda, [left, right]) = (solver.system.grammar.alphabet.ppda, goal.pair.sides().map(|side| side.state));
     Writer { solver, ppda, state: (left == right).then_some(left), budget }.report(goal).map(Some)
+}
+
+/// The letters that the goal reaches, with the primes that stand for them, by rising norm.
+fn listed(
+    System { grammar, words, .. }: &System,
+    base: &Base,
+    goal: &Goal,
+    budget: &Budget,
+) -> Result<Vec<Letter>, Stop> {
+    let mut listed: OrderedSet<Letter> = goal.fragment.heads().iter().map(|&head| Letter::of(head)).collect();
+    let mut done = 0;
+    while let Some(&letter) = listed.get_index(done) {
+        budget.spend(1 + grammar.edges_of(letter).len())?;
+        listed.insert(words.first(base.table.factor(letter)));
+        listed.extend(grammar.edges_of(letter).flat_map(|edge| grammar.push(edge)));
+        done += 1;
+    }
+    Ok(grammar.normed.iter().chain(&grammar.tails[1..]).copied().filter(|letter| listed.contains(letter)).collect())
 }
 
 struct Writer<'w, 'a, 'b> {
@@ -102,13 +121,11 @@ type Distribution = (Action, RuleId, OrderedMap<u32, (Weight, Vec<MatchedTarget>
 
 impl Writer<'_, '_, '_> {
     fn report(&mut self, goal: &Goal) -> Result<DecompositionReport, Stop> {
-        let (pair, mut needs) = self.solver.normal_forms(goal.pair, self.budget)?;
+        let (pair, mut needs) = self.solver.normal_forms(goal, self.budget)?;
         let Solver { system, base, .. } = self.solver;
         needs.close(system, base, self.budget)?;
         let (common, rests) = system.words.part(pair, self.budget)?;
-        let reached = |letter: &Letter| letter.head().is_some_and(|head| goal.fragment.contains(head));
-        let letters: Vec<Letter> =
-            system.grammar.normed.iter().chain(&system.grammar.tails).copied().filter(reached).collect();
+        let letters = listed(system, base, goal, self.budget)?;
         let factorised = letters.iter().filter(|&letter| needs.letters.contains(letter));
         let mut sides = Vec::new();
         for &letter in factorised.take(MAX_EQUATIONS.saturating_sub(needs.rules.len()).max(MAX_EQUATIONS / 2)) {

@@ -43,7 +43,7 @@ fn huge_powers_over_any_bottom() {
          check A^{HUGE} Z ~ A^{HUGE} A Z  # not-bisimilar depth 1000000000000000000000000000001
          check C^{HUGE} U ~ C^{HUGE} A U  # not-bisimilar depth 2000000000000000000000000000001
          check B A^{HUGE} V ~ B V  # bisimilar
-         check A^{HUGE} U ~ V  # not-bisimilar
+         check A^{HUGE} U ~ V  # not-bisimilar depth 1000000000000000000000000000001
          check U A^{HUGE} ~ U B  # bisimilar"
     ));
 }
@@ -165,4 +165,21 @@ fn primes_of_exponential_norm() {
          check S{x} S{x} ~ S{y} S{z}  # not-bisimilar",
         grammar.text()
     ));
+}
+
+#[test]
+fn a_cut_by_the_popping_action_spoils_every_distance() {
+    let rules = "A -a-> 1/2: eps + 1/2: A A\nA -a-> A U\nU -u-> U\nV -a-> 1/3: V + 2/3: U
+        B -a-> eps\nB -a-> C\nB -a-> B B\nC -a-> 1/2: eps + 1/2: U";
+    expect(&format!(
+        "{rules}\ncheck A^{HUGE} U ~ A^{HUGE} A U  # not-bisimilar depth 1000000000000000000000000000001
+         check B^{HUGE} V ~ B^{HUGE} B V  # not-bisimilar
+         check B^{HUGE} U ~ B^{HUGE} V  # not-bisimilar"
+    ));
+    // All powers of A are alike over the end of the stack, so the short side can keep up with the long one.
+    expect(&format!(
+        "A -a-> eps\nA -a-> D\nA -a-> A A\nB -a-> A\ncheck A^3 ~ A^{HUGE}  # bisimilar\ncheck A^3 ~ A^{HUGE} B  # not-bisimilar"
+    ));
+    // With a choice in place of the coin, only the first few powers differ.
+    expect(&format!("A -a-> eps\nA -a-> A A\nA -a-> A U\nU -u-> U\ncheck A^{HUGE} U ~ A^{HUGE} A U  # bisimilar"));
 }

@@ -47,27 +47,33 @@ fn proves(proof: &Decomposition, ppda: &Ppda, pair: &Pair) -> bool {
 }
 
 /// The answers of this engine alone, in slices that start small so that it is often interrupted.
-fn answers(source: &str) -> Vec<Answer> {
+fn attempts(source: &str, most_steps: u64) -> Vec<Option<Answer>> {
     let ((ppda, pairs), budget) = (read(source), Budget::unlimited());
     let mut engine = Bpa::new(&ppda);
     let answer = |pair: &Pair| {
         let fragment = Fragment::of(&ppda, &pair.sides(), &budget).unwrap();
         let classes = Classes::of(&ppda, pair, &fragment, &budget).unwrap();
         let goal = Goal { pair, fragment: &fragment, classes: &classes };
-        for steps in (5..=MOST_STEPS.ilog2()).map(|bits| 1 << bits) {
+        for steps in (5..=most_steps.ilog2()).map(|bits| 1 << bits) {
             match budget.slice(steps, || engine.attempt(&goal, &budget)) {
                 Ok(Finding::Bisimilar(Proof::Bpa(proof))) => {
                     assert!(proves(&proof, &ppda, pair), "{proof:?} fails for {pair:?} in\n{source}");
-                    return Answer::Bisimilar(proof);
+                    return Some(Answer::Bisimilar(proof));
                 }
-                Ok(Finding::NotBisimilar { reason, depth }) => return Answer::Different(reason, depth),
+                Ok(Finding::NotBisimilar { reason, depth }) => return Some(Answer::Different(reason, depth)),
                 Err(Stop::Steps) => {}
                 other => panic!("{other:?} in\n{source}"),
             }
         }
-        panic!("no answer for {pair:?} in\n{source}");
+        None
     };
     pairs.iter().map(answer).collect()
+}
+
+fn answers(source: &str) -> Vec<Answer> {
+    let answer =
+        |(query, answer): (usize, Option<_>)| answer.unwrap_or_else(|| panic!("query {query} is open in\n{source}"));
+    attempts(source, MOST_STEPS).into_iter().enumerate().map(answer).collect()
 }
 
 /// Holds the answers against the comment on each `check` line. `depth N` asks for that exact depth.

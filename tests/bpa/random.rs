@@ -6,10 +6,10 @@ use twinstack::budget::Budget;
 use twinstack::engines::Depth;
 use twinstack::engines::approximants::Approximants;
 
-use crate::common::grammars::{Grammar, Shape, Word, spell, twins};
+use crate::common::grammars::{Grammar, Shape, Word, rule, spell, twins};
 use crate::common::naive::Naive;
 use crate::twin::Twin;
-use crate::{Answer, answers, expect, read};
+use crate::{Answer, answers, attempts, expect, read};
 
 /// `BPA_SEEDS=100 cargo test --test bpa` tries a hundred times as many.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -129,4 +129,60 @@ fn two_encodings_are_bisimilar_and_near_misses_are_decided() {
     assert!(counts[1] > 30, "{counts:?}");
     expect(&twins(300, true, 1));
     expect(&twins(300, false, 2));
+}
+
+/// Four queries with a power of `S0` on top of one side or both. `S0` often cuts the stack.
+fn under_a_power(seed: u64, power: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let (mut grammar, _) = small_case(&mut rng, false);
+    for _ in 0..rng.usize(..3) {
+        let (action, word) = (grammar.rules[0][0].action, grammar.random_word(&mut rng, 3));
+        grammar.rules[0].push(rule(action, &[(1, &word)]));
+    }
+    let mut side = |power: u64| {
+        let below = grammar.random_word(&mut rng, 3).into_iter().map(|symbol| format!(" S{symbol}"));
+        format!("S0^{power}{}", below.collect::<String>())
+    };
+    let queries = [power, power, power, 2].map(|other| format!("check {} ~ {}\n", side(power), side(other)));
+    grammar.text() + &queries.concat()
+}
+
+/// Under a power of 15 the engine gives the reasons that it gives under any, and ~ₙ can still see them.
+#[test]
+fn reasons_under_a_power_are_true() {
+    let (budget, mut confirmed) = (Budget::unlimited(), [0; 4]);
+    for seed in seeds(150) {
+        let source = under_a_power(seed, 15);
+        let (ppda, pairs) = read(&source);
+        let mut approximants = Approximants::new(&ppda, &budget).unwrap();
+        for (pair, answer) in pairs.iter().zip(attempts(&source, 1 << 17)) {
+            let Some(Answer::Different(reason, claimed)) = answer else { continue };
+            let Ok(found) = budget.slice(60_000, || approximants.search(pair, 300, &budget)) else { continue };
+            let right = found.is_some_and(|depth| match &claimed {
+                Depth::Exact(exact) => *exact == depth.into(),
+                Depth::AtLeast(bound) => *bound <= depth.into(),
+            });
+            assert!(right, "{reason} {claimed:?}, but ~n says {found:?} for {pair:?} in\n{source}");
+            for (count, kind) in confirmed.iter_mut().zip(["the rests", "distance", "popped down", "Attacker"]) {
+                *count += usize::from(reason.contains(kind));
+            }
+        }
+    }
+    println!("confirmed: {confirmed:?}");
+    assert!(confirmed.iter().all(|&count| count > 10), "{confirmed:?}");
+}
+
+/// The reasons for deep differences are not complete, so a few may stay open.
+#[test]
+fn nearly_all_queries_under_a_huge_power_are_decided() {
+    let (mut queries, mut open) = (0, Vec::new());
+    for seed in seeds(100) {
+        let source = under_a_power(seed, 1_000_000_000_000);
+        for (query, answer) in attempts(&source, 1 << 20).iter().enumerate() {
+            queries += 1;
+            open.extend(answer.is_none().then(|| format!("query {query} of\n{source}")));
+        }
+    }
+    println!("{} of {queries} are open:\n{}", open.len(), open.join("\n"));
+    assert!(50 * open.len() <= queries);
 }

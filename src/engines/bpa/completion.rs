@@ -49,7 +49,7 @@ impl<'c, 'a, 'b> Completion<'c, 'a, 'b> {
         if let Some(&known) = looks.get(&pair) {
             return Ok(known);
         }
-        let alike = system.refute(proved, pair, *depth, 2 * *depth as usize, budget)?.is_none();
+        let alike = !system.separates(proved, pair, *depth, 2 * *depth as usize, budget)?;
         looks.insert(pair, alike);
         Ok(alike)
     }

@@ -8,6 +8,9 @@ use crate::budget::{Budget, Stop};
 use crate::evidence::bpa::{Alphabet, Letter, Natural};
 use crate::model::{Action, HeadId, Tuples};
 
+/// About what the arrays by letter take, here and in a table.
+const BYTES_PER_LETTER: u64 = 256;
+
 /// One branch of one rule.
 pub struct Edge {
     pub from: Letter,
@@ -35,6 +38,8 @@ pub struct Grammar<'a> {
     pub normed: Vec<Letter>,
     /// Those of a letter stand in the order of [`Alphabet::branches`].
     pub edges: Vec<Edge>,
+    /// How many sets of actions occur, the empty one included.
+    pub colours: usize,
     pushed: Vec<Letter>,
     rows: Vec<Row>,
 }
@@ -43,6 +48,7 @@ impl<'a> Grammar<'a> {
     /// `heads` must be sorted, and hold each head that they can bring to the top.
     pub fn new(alphabet: Alphabet<'a>, heads: &[HeadId], budget: &Budget) -> Result<Self, Stop> {
         budget.spend(alphabet.size() / 8)?;
+        budget.reserve(BYTES_PER_LETTER * alphabet.size() as u64)?;
         let mut rows = vec![Row::default(); alphabet.size()];
         let (mut edges, mut pushed) = (Vec::with_capacity(3 * heads.len()), Vec::with_capacity(4 * heads.len()));
         let (mut colours, mut actions) = (Tuples::default(), Vec::new());
@@ -66,7 +72,15 @@ impl<'a> Grammar<'a> {
         }
         let letters = heads.iter().map(|&head| Letter::of(head));
         let tails = [Letter::DEAD].into_iter().chain(letters.filter(|&letter| !alphabet.pops(letter))).collect();
-        let mut grammar = Grammar { alphabet, tails, normed: Vec::with_capacity(heads.len()), edges, pushed, rows };
+        let mut grammar = Grammar {
+            alphabet,
+            tails,
+            normed: Vec::with_capacity(heads.len()),
+            edges,
+            colours: colours.len(),
+            pushed,
+            rows,
+        };
         for (edge, norm) in grammar.shortest_pops(&|_| true, budget)? {
             let letter = grammar.edges[edge].from;
             grammar.normed.push(letter);

@@ -15,7 +15,7 @@ use crate::evidence::bpa::{Letter, Natural, Node, Word, Words};
 use crate::model::OrderedSet;
 
 /// How many colours are measured.
-const MAX_COLOURS: usize = 16;
+pub const MAX_COLOURS: usize = 16;
 
 /// `None` is infinite.
 #[derive(Clone, Default)]

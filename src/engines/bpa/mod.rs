@@ -5,11 +5,13 @@
 //! symbols need, while a game on compressed words looks for a difference.
 
 mod completion;
+mod game;
+mod gauges;
 mod grammar;
+mod landmark;
 mod measures;
 mod proof;
 mod reasons;
-mod refuter;
 mod system;
 mod table;
 mod tight;
@@ -23,6 +25,7 @@ use crate::evidence::bpa::{Alphabet, Decomposition, Letter, Rewriting, Word};
 use crate::model::{HeadId, OrderedMap, Pair, Ppda};
 
 use completion::Completion;
+use gauges::{Cause, Refutation, Sight};
 use grammar::Grammar;
 use table::Table;
 
@@ -73,6 +76,7 @@ impl<'a> Bpa<'a> {
         let mut system = match self.unfactorised.take().filter(|system| covers(system)) {
             Some(system) => system,
             None => {
+                budget.spend(4 * heads.len())?;
                 let known =
                     self.solver.iter().flat_map(|solver| solver.system.grammar.letters().filter_map(Letter::head));
                 let mut heads: Vec<HeadId> = heads.iter().copied().chain(known).collect();
@@ -107,7 +111,7 @@ impl Engine for Bpa<'_> {
 impl Solver<'_> {
     fn decide(&mut self, goal: &Goal, budget: &Budget) -> Result<Finding, Stop> {
         loop {
-            let (pair, needs) = self.normal_forms(goal.pair, budget)?;
+            let (pair, needs) = self.normal_forms(goal, budget)?;
             if pair[0] == pair[1] {
                 return Ok(Finding::Bisimilar(Proof::Bpa(self.proof(needs, budget)?)));
             }
@@ -122,12 +126,21 @@ impl Solver<'_> {
     }
 
     /// Those of the two sides, with the equations that comparing them uses directly.
-    pub fn normal_forms(&mut self, pair: &Pair, budget: &Budget) -> Result<([Word; 2], Needs), Stop> {
-        let runs = pair.sides().map(|side| self.system.grammar.alphabet.runs(side));
+    pub fn normal_forms(&mut self, goal: &Goal, budget: &Budget) -> Result<([Word; 2], Needs), Stop> {
+        let runs = goal.pair.sides().map(|side| self.system.grammar.alphabet.runs(side));
+        // Rules that other goals needed would only obscure the factors of a normed one.
+        let only_factors = self.base.rules.rules().len() > 0 && self.is_normed(goal);
         let (Base { table, rules }, words) = (&self.base, &mut self.system.words);
         let spelled = [table.spell_runs(&runs[0], words, budget)?, table.spell_runs(&runs[1], words, budget)?];
-        let normal = [rules.normal_form(words, spelled[0], budget)?, rules.normal_form(words, spelled[1], budget)?];
-        Ok((normal, Needs::of_query(&mut self.system, &self.base, &runs, spelled, budget)?))
+        let mut normal = spelled;
+        for word in normal.iter_mut().filter(|_| !only_factors) {
+            *word = rules.normal_form(words, *word, budget)?;
+        }
+        let mut needs = Needs::of_query(&self.system, &self.base, &runs, spelled);
+        if !only_factors {
+            needs.rewrite(&mut self.system, &self.base, spelled, budget)?;
+        }
+        Ok((normal, needs))
     }
 
     /// Whether all that the goal reaches is normed, but for a dead marker at the very bottom.
@@ -151,7 +164,7 @@ impl Solver<'_> {
             return Ok(Some(reasons::by_approximants(at)));
         }
         if system.is_deep(pair, depth)
-            && let Some(refutation) = system.refute(base, pair, depth, 0, budget)?
+            && let Sight::Apart(refutation) = system.inspect(base, pair, depth, budget)?
         {
             return reasons::by_refutation(system, base, pair, refutation, budget).map(Some);
         }
@@ -162,8 +175,7 @@ impl Solver<'_> {
         } else if let Some(larger) = completion.prove(base.clone(), &[pair])? {
             *base = larger;
         } else {
-            let allowance = (depth as usize).saturating_mul(depth as usize).saturating_mul(4);
-            if let Some(refutation) = system.refute(base, pair, depth, allowance, budget)? {
+            if let Some(refutation) = search_for_difference(system, base, pair, depth, budget)? {
                 return reasons::by_refutation(system, base, pair, refutation, budget).map(Some);
             }
             self.round = Some((goal.pair.clone(), depth.saturating_add(1 + depth / 4)));
@@ -183,4 +195,24 @@ impl Solver<'_> {
         self.proofs.insert(key, proof.clone());
         Ok(proof)
     }
+}
+
+fn search_for_difference(
+    system: &mut System,
+    proved: &Base,
+    pair: [Word; 2],
+    depth: u32,
+    budget: &Budget,
+) -> Result<Option<Refutation>, Stop> {
+    let allowance = (depth as usize).saturating_mul(depth as usize).saturating_mul(4);
+    if let Some(refutation) = system.refute(proved, pair, depth, allowance, budget)? {
+        return Ok(Some(refutation));
+    }
+    let Some(landmark) = landmark::find(system, proved, pair, depth, budget)? else { return Ok(None) };
+    Ok(Some(match system.inspect(proved, pair, depth, budget)? {
+        Sight::Open { agreement, skipped, .. } => {
+            Refutation { cause: Cause::Landmark(landmark), agreement: &agreement + &skipped, exact: false }
+        }
+        Sight::Apart(refutation) => refutation,
+    }))
 }

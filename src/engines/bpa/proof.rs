@@ -86,19 +86,12 @@ fn differing<'l, T: PartialEq>(left: &'l [T], right: &'l [T]) -> [&'l [T]; 2] {
 }
 
 impl Needs {
-    /// Those that take the two sides of a query to one normal form.
-    pub fn of_query(
-        system: &mut System,
-        base: &Base,
-        runs: &[Vec<(Letter, Natural)>; 2],
-        spelled: [Word; 2],
-        budget: &Budget,
-    ) -> Result<Needs, Stop> {
+    /// The factorisations that comparing the two sides of a query takes.
+    pub fn of_query(system: &System, base: &Base, runs: &[Vec<(Letter, Natural)>; 2], spelled: [Word; 2]) -> Needs {
         let mut needs = Needs::default();
         let runs = if spelled[0] == spelled[1] { differing(&runs[0], &runs[1]) } else { [&runs[0][..], &runs[1][..]] };
         runs.into_iter().flatten().for_each(|run| needs.factorise(system, base, &[run.0]));
-        needs.rewrite(system, base, spelled, budget)?;
-        Ok(needs)
+        needs
     }
 
     /// The same for equal sets.
@@ -115,7 +108,8 @@ impl Needs {
         }
     }
 
-    fn rewrite(&mut self, system: &mut System, base: &Base, pair: [Word; 2], budget: &Budget) -> Result<(), Stop> {
+    /// Adds the rules that take two words to their normal forms, unless they are one word already.
+    pub fn rewrite(&mut self, system: &mut System, base: &Base, pair: [Word; 2], budget: &Budget) -> Result<(), Stop> {
         for word in pair.into_iter().filter(|_| pair[0] != pair[1]) {
             base.rules.trace(&mut system.words, word, &mut self.rules, budget)?;
         }

@@ -1,6 +1,8 @@
 //! Says why two words are not bisimilar, and how deep the difference lies.
 
-use super::refuter::{Cause, Parting, Refutation};
+use super::gauges::{Cause, Parting, Refutation};
+use super::landmark::Landmark;
+use super::measures::Invariant;
 use super::system::{Base, System};
 use crate::budget::{Budget, Stop};
 use crate::engines::{Depth, Finding};
@@ -23,7 +25,11 @@ fn count(number: &Natural, noun: &str) -> String {
 
 pub fn by_approximants(depth: u32) -> Finding {
     not_bisimilar(
-        format!("The approximants tell the two apart at depth {depth}."),
+        if depth == 1 {
+            "The two offer different actions.".to_owned()
+        } else {
+            format!("The two first differ at step {depth}.")
+        },
         &Natural::new((depth - 1).into()),
         true,
     )
@@ -69,34 +75,44 @@ pub fn by_refutation(
     system: &mut System,
     base: &Base,
     pair: [Word; 2],
-    Refutation { cause, agreement }: Refutation,
+    Refutation { cause, agreement, exact }: Refutation,
     budget: &Budget,
 ) -> Result<Finding, Stop> {
-    let parting = system.part(base, pair, budget)?;
-    let exact = parting.tight && matches!(cause, Cause::Rests(_));
+    let (alphabet, (prefix, _)) = (system.grammar.alphabet, system.words.part(pair, budget)?);
+    let factors = count(system.words.length(prefix), "prime factor");
+    let common = format!("Both stacks start with the same {factors}, which cannot hide a difference");
     let reason = match cause {
-        Cause::Rests(depth) if parting.prefix == Word::EMPTY => return Ok(by_approximants(depth)),
-        Cause::Rests(depth) => format!(
-            "Both stacks start with the same {}, which cannot hide a difference, and what lies under that differs at depth {depth}.",
-            count(system.words.length(parting.prefix), "prime factor")
-        ),
-        Cause::Distance { invariant, distances } => {
-            let invariant = &system.invariants(base, budget)?.0[invariant];
-            let (target, careful) = (invariant.target, invariant.careful);
+        Cause::Approximants(depth) => return Ok(by_approximants(depth)),
+        Cause::Rests(depth) if prefix == Word::EMPTY => return Ok(by_approximants(depth)),
+        Cause::Rests(depth) => format!("{common}, and the rests first differ at step {depth}."),
+        Cause::Distance { invariant, distances, cancelled } => {
+            let Invariant { target, careful, .. } = system.invariants(base, budget)?.0[invariant];
+            let start = if cancelled { format!("{common}. Under them, the") } else { "The".to_owned() };
             let target = match target {
                 Letter::DEAD => "a dead configuration".to_owned(),
-                letter => {
-                    format!("a configuration with exactly the actions of {}", system.grammar.alphabet.name(letter))
-                }
+                letter => format!("a configuration with exactly the actions of {}", alphabet.name(letter)),
             };
-            let way =
-                if careful { ", without an action by which a normed symbol can push an unnormed one," } else { "" };
+            let way = if careful { ", by actions with which no normed symbol pushes an unnormed one," } else { "" };
             let [left, right] =
                 distances.map(|distance| distance.map_or("infinite".to_owned(), |steps| count(&steps, "step")));
-            format!("The distance to {target}{way} is {left} on the left but {right} on the right.")
+            format!("{start} distance to {target}{way} is {left} on the left but {right} on the right.")
+        }
+        Cause::Landmark(Landmark { side, word, steps }) => {
+            let run = |(letter, times): (Letter, Natural)| match alphabet.name(letter) {
+                name if times.is_one() => name.to_owned(),
+                name => format!("{name}^{times}"),
+            };
+            let runs = system.words.runs(word, End::Front).filter(|run| run.0 != Letter::DEAD);
+            let bottom = Some(runs.map(run).collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty());
+            format!(
+                "The {} stack can be popped down to {} in {}, and no answer to those steps ends in anything like that.",
+                ["left", "right"][side],
+                bottom.as_deref().unwrap_or("its end"),
+                count(&steps, "step")
+            )
         }
         Cause::Game { positions } => format!(
-            "Attacker wins the game on compressed stacks, in which common prefixes are skipped, from {}.",
+            "Attacker wins the bisimulation game. With common prefixes skipped, the strategy has {}.",
             count(&Natural::new(positions as u64), "position")
         ),
     };

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::gauges::Gauges;
 use super::grammar::Grammar;
-use super::refuter::Gauges;
 use super::table::Table;
 use crate::budget::{Budget, Stop};
 use crate::engines::approximants::Approximants;

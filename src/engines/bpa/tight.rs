@@ -7,7 +7,7 @@
 //! shortest path then differs. Otherwise we ask for an action whose reducing edges all lead to one
 //! tight word ρ, and compare the most mass that a move can put on the class of ρ s. It is greater on
 //! the left unless a rule without such an edge attains it. The same goes for ρ t on the right, and
-//! one rule cannot outdo a mass above ½ on both classes.
+//! one rule cannot outdo a mass p on both classes if it gives a single target more than 1 − p.
 
 use super::grammar::Grammar;
 use super::measures::Measure;
@@ -21,7 +21,9 @@ use crate::model::{Action, OrderedMap, Weight};
 struct Tally {
     rules: usize,
     not_reducing: usize,
-    likely: bool,
+    /// The most mass that a rule puts on reducing edges, and that one without any puts on one target.
+    reducing_mass: Option<Weight>,
+    other_mass: Option<Weight>,
     target: Option<Word>,
     several_targets: bool,
 }
@@ -33,8 +35,9 @@ pub fn tight_norms(grammar: &Grammar, table: &Table, words: &Words, budget: &Bud
     for &letter in grammar.normed.iter().filter(|&&letter| table.is_prime(letter, words)) {
         for tally in tallies(grammar, table, letter, budget)?.values() {
             one_rule_each &= tally.rules == 1;
+            let masses: Weight = tally.reducing_mass.iter().chain(&tally.other_mass).sum();
             if let (Some(target), false) = (tally.target, tally.several_targets)
-                && tally.not_reducing <= usize::from(tally.likely)
+                && tally.not_reducing <= usize::from(masses > Weight::ONE)
                 && measure.of(target, words, budget)?.pop.is_some()
             {
                 measure.count(letter, grammar.norm(letter));
@@ -61,7 +64,10 @@ fn tallies(
         }
         tally.rules += 1;
         tally.not_reducing += usize::from(mass.is_zero());
-        tally.likely |= mass > Weight::new(1, 2);
+        if mass.is_zero() {
+            tally.other_mass = rule.branches().map(|branch| branch.weight).max().cloned();
+        }
+        tally.reducing_mass = tally.reducing_mass.take().max(Some(mass));
     }
     Ok(tallies)
 }
