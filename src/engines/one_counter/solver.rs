@@ -126,8 +126,7 @@ impl Solver {
                 return Ok(Finding::Bisimilar(Proof::OneCounter(colouring.clone())));
             }
         }
-        let reason =
-            format!("Both are at distance {distance} from INC, but the exact colouring tells them apart.");
+        let reason = format!("Both are at distance {distance} from INC, but the exact colouring tells them apart.");
         let survived = self.survived.as_ref().map_or(0, |(_, depth)| *depth);
         white(reason, Depth::AtLeast(distance.max(survived.into()) + k))
     }
