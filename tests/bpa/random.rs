@@ -168,7 +168,6 @@ fn reasons_under_a_power_are_true() {
             }
         }
     }
-    println!("confirmed: {confirmed:?}");
     assert!(confirmed.iter().all(|&count| count > 10), "{confirmed:?}");
 }
 
@@ -183,6 +182,5 @@ fn nearly_all_queries_under_a_huge_power_are_decided() {
             open.extend(answer.is_none().then(|| format!("query {query} of\n{source}")));
         }
     }
-    println!("{} of {queries} are open:\n{}", open.len(), open.join("\n"));
-    assert!(50 * open.len() <= queries);
+    assert!(50 * open.len() <= queries, "{} of {queries} are open:\n{}", open.len(), open.join("\n"));
 }
