@@ -41,8 +41,9 @@ pub fn verify(source: &str, certificate: &str, options: &Options) -> Verificatio
         return verification;
     }
     let asked: Vec<[String; 2]> = file.queries.iter().map(|query| sides(&file.ppda, &query.pair)).collect();
+    let is_stateless = file.ppda.is_stateless();
     drop(file);
-    match Certificate::read(certificate).and_then(|certificate| accept(source, &certificate, options)) {
+    match Certificate::read(certificate).and_then(|certificate| accept(source, is_stateless, &certificate, options)) {
         Ok(claims) => verification.claims = claims,
         Err(refusal) => verification.refusal = Some(refusal),
     }
@@ -57,13 +58,15 @@ fn sides(ppda: &Ppda, pair: &Pair) -> [String; 2] {
     pair.sides().map(|side| print::configuration(ppda, side))
 }
 
-fn accept(source: &str, certificate: &Certificate, options: &Options) -> Result<Vec<VerifiedClaim>, String> {
+fn accept(source: &str, is_stateless: bool, certificate: &Certificate, options: &Options) -> Result<Vec<VerifiedClaim>, String> {
     if certificate.claims.is_empty() {
         return Err("the certificate makes no claim".to_owned());
     }
     let queries = certificate.claims.iter().map(|claim| format!("{} ~ {}", claim.left, claim.right)).collect();
     let document = syntax::read_with(source, &Reading { queries: Some(queries), names: certificate.names.clone() });
-    if document.has_errors() || document.queries.len() != certificate.claims.len() {
+    // The names decide whether a claim is printed with its control states.
+    let same_kind = document.ppda.is_stateless() == is_stateless && (!is_stateless || document.ppda.names().states.len() == 1);
+    if document.has_errors() || !same_kind || document.queries.len() != certificate.claims.len() {
         return Err("the certificate's claims are not about configurations of this automaton".to_owned());
     }
     let (ppda, limits) = (&document.ppda, options.budget());
