@@ -68,6 +68,8 @@ export interface GraphNode {
   describe?: string;
   /** False keeps a node from being a button in a clickable picture. */
   clickable?: boolean;
+  /** A least width in px, to line up a column of `round` or `box` nodes. */
+  width?: number;
   /** The centre in px, y downwards. Used when every node has one. */
   at?: Point;
   /** Used when every node has one. Columns are as wide as their contents. */
@@ -85,6 +87,8 @@ export interface GraphEdge {
   id?: string;
   /** Degrees to the left, as in TikZ. Only with `at` or `column`. */
   bend?: number;
+  /** For a fan: runs from the east of `from` to the west of `to`, and is level at this end, under its label. Only with `at` or `column`. */
+  across?: "start" | "end";
 }
 
 export interface Graph extends Common {

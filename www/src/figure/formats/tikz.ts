@@ -41,11 +41,13 @@ export function graphTikz({ graph, nodes, edges, captions, bounds }: Drawing): s
   const shrink = Math.min(1, MOST_CM / (Math.max(bounds.width, bounds.height) * CM_PER_PX));
   const [left, top] = [bounds.x - bounds.width / 2, bounds.y - bounds.height / 2];
   const at = ({ x, y }: Point) => coordinate({ x: (x - left) * CM_PER_PX, y: (top - y) * CM_PER_PX });
+  const length = (px: number) => `${round(px * CM_PER_PX * shrink)}cm`;
 
   const nodeLines = nodes.flatMap((drawn) => {
-    const { id, label, style, badge } = drawn.node;
+    const { id, label, style, badge, width } = drawn.node;
     const words = drawn.shape === "point" ? "" : texLabel(label);
-    const line = `\\node[${sheet.use("node", style)}] (${name(id)}) at ${at(drawn)} {${words}};`;
+    const wide = width ? `, minimum width=${round(width * CM_PER_PX)}cm` : "";
+    const line = `\\node[${sheet.use("node", style)}${wide}] (${name(id)}) at ${at(drawn)} {${words}};`;
     if (!badge) return [line];
     const small = sheet.define("badge", "anchor=south west, inner sep=0.5pt, font=\\scriptsize");
     return [line, `\\node[${small}] at (${name(id)}.north east) {${texLabel(badge)}};`];
@@ -66,9 +68,17 @@ export function graphTikz({ graph, nodes, edges, captions, bounds }: Drawing): s
       return from + pieces.join("\n   ");
     }
     if ("loop" in form) {
-      return `${from} to[out=115, in=65, loop, distance=${round(form.loop * 1.4 * CM_PER_PX)}cm]${words("above=1pt")} ${to}`;
+      return `${from} to[out=115, in=65, loop, distance=${length(form.loop * 1.4)}]${words("above=1pt")} ${to}`;
     }
-    return `${from} ${form.bend ? `to[bend left=${round(form.bend)}]` : "--"}${words(`pos=${round(label?.t ?? 0.5)}`)} ${to}`;
+    const placed = words(`pos=${round(label?.t ?? 0.5)}`);
+    if ("level" in form) {
+      const [start, end] = [`${name(arrow.from)}.east`, `${name(arrow.to)}.west`];
+      const curve = `to[out=0, in=180, distance=${length(form.reach)}]`;
+      return arrow.across === "start"
+        ? `(${start}) --${placed} ([xshift=${round(form.level * CM_PER_PX)}cm]${start}) ${curve} (${end})`
+        : `(${start}) ${curve} ([xshift=-${round(form.level * CM_PER_PX)}cm]${end}) --${placed} (${end})`;
+    }
+    return `${from} ${form.bend ? `to[bend left=${round(form.bend)}]` : "--"}${placed} ${to}`;
   };
   const edgeLines = edges.map((edge) => `\\path[${sheet.use("edge", edge.arrow.style)}] ${path(edge)};`);
 

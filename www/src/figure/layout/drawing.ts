@@ -13,7 +13,7 @@ export interface DrawnEdge {
   arrow: Arrow;
   curves: Curve[];
   /** How TikZ says it. Only a `route` needs its control points written out. */
-  form: "route" | { bend: number } | { loop: number };
+  form: "route" | { bend: number } | { loop: number } | { level: number; reach: number };
   /** The label sits on this curve, at parameter `t`. */
   label?: Box & { curve: number; t: number };
 }
@@ -34,6 +34,16 @@ function bent(from: Outline, to: Outline, bend: number): Curve {
   // TikZ's own factor, so that `bend left` draws this very curve.
   const reach = 0.3915 * distance(start, end);
   return [start, step(start, out, reach), step(end, back, reach), end];
+}
+
+/** A level piece of this length at one end, for the label, and a curve over the rest of the way. */
+function across(from: Outline, to: Outline, labelled: "start" | "end", level: number) {
+  const [start, end] = [border(from, 0), border(to, Math.PI)];
+  const joint = labelled === "start" ? step(start, 0, level) : step(end, Math.PI, level);
+  const reach = (end.x - start.x - level) / 2;
+  const piece = (a: Point, b: Point, reach: number): Curve => [a, step(a, 0, reach), step(b, Math.PI, reach), b];
+  const [first, second] = labelled === "start" ? [level / 3, reach] : [reach, level / 3];
+  return { curves: [piece(start, joint, first), piece(joint, end, second)], form: { level, reach } };
 }
 
 function loop(node: Outline, rise: number): Curve {
@@ -78,6 +88,9 @@ export function draw(graph: Graph, arrows: Arrow[], problem: Problem, solution: 
   if (!solution.routes) for (const node of nodes) occupied.take(node);
   const pairs = new Set(arrows.map(({ ends }) => ends.join()));
   const earlier = new Map<string, number>();
+  // One length for all, so that their labels stand in a column.
+  const levels = { start: 0, end: 0 };
+  arrows.forEach(({ across }, index) => across && (levels[across] = Math.max(levels[across], problem.edges[index]!.width + 22)));
 
   const edges = arrows.map((arrow, index): DrawnEdge => {
     const [from, to] = [nodes[arrow.ends[0]]!, nodes[arrow.ends[1]]!];
@@ -97,6 +110,10 @@ export function draw(graph: Graph, arrows: Arrow[], problem: Problem, solution: 
     if (route && !isStraight(from, route.via, to)) {
       const curves = past(from, route.via, to);
       return { arrow, curves, form: "route", label: labelOn(curves, Math.max(0, route.labelled), 0.5) };
+    }
+    if (arrow.across && !route) {
+      const { curves, form } = across(from, to, arrow.across, levels[arrow.across]);
+      return { arrow, curves, form, label: labelOn(curves, Number(arrow.across === "end"), 0.44) };
     }
     const isMutual = pairs.has([arrow.ends[1], arrow.ends[0]].join());
     const bend = route ? 0 : (arrow.bend ?? 22 * (parallel + Number(isMutual)));

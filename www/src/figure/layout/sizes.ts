@@ -61,10 +61,10 @@ export function arrows(graph: Graph): Arrow[] {
 }
 
 export function problemOf(graph: Graph, all: Arrow[]): Problem {
-  const nodes = graph.nodes.map((node) => ({
-    ...nodeSize(node.label, resolve(graph, node.style).shape ?? "round"),
-    above: 0,
-  }));
+  const nodes = graph.nodes.map((node) => {
+    const { width, height } = nodeSize(node.label, resolve(graph, node.style).shape ?? "round");
+    return { width: Math.max(width, node.width ?? 0), height, above: 0 };
+  });
   const edges = all.map(({ ends: [from, to], label }) => ({ from, to, ...measure(label, EDGE_TEXT) }));
   for (const { from, to, height } of edges) if (from === to) nodes[from]!.above += LOOP + height;
   return { direction: graph.direction ?? "right", nodes, edges };

@@ -2,6 +2,7 @@
 import type { ReducedDistribution, ReducedHead, ReducedSubset } from "../../api";
 import { configuration, italic, joined, name, plain, THIN, type Graph, type GraphEdge, type GraphNode, type Label } from "../../figure";
 import { measure } from "../../figure/label";
+import { EDGE_TEXT, NODE_TEXT } from "../../figure/layout/sizes";
 
 export type Role = "left" | "right" | "other";
 
@@ -23,12 +24,11 @@ export interface Stages {
   meanings: Meaning[];
 }
 
-const TEXT = 16;
 const LINE = 19;
 const ROW = 38;
 const BAND_GAP = 14;
-/** Before each column, for the arrows' labels. */
-const GAPS = [0, 46, 112, 84];
+/** Before each column, beside the width of the arrows' labels. */
+const GAPS = [0, 36, 66, 76];
 const HEADINGS = ["an action and\na distribution", "a weight and\na subset", "an element"];
 const MOST_NAMES = 6;
 
@@ -58,9 +58,9 @@ export function stages(heads: ReducedHead[], roles: Role[], weights: string[]): 
   const edges = new Map<string, GraphEdge>();
   const meanings: Meaning[] = [];
   const place = (node: GraphNode, column: number, y: number) => placed.has(node.id) || placed.set(node.id, { node, column, y });
-  const arrow = (from: string, to: string, label: Label, style?: string) => {
+  const arrow = (from: string, to: string, label: Label, look: Pick<GraphEdge, "across" | "style">) => {
     const id = `${from} to ${to}`;
-    edges.set(id, { id, from, to, label, style });
+    edges.set(id, { id, from, to, label, ...look });
     return id;
   };
 
@@ -81,7 +81,7 @@ export function stages(heads: ReducedHead[], roles: Role[], weights: string[]): 
 
       const label = distributionLabel(head, distribution);
       place({ id: chosen, label, badge: name(symbol), style: [role, "distribution"], describe: `Distribution ${symbol}: ${plain(label)}` }, 1, top + height / 2);
-      meanings.push({ band, rule, node: chosen, arrows: [arrow(root, chosen, name(distribution.action))] });
+      meanings.push({ band, rule, node: chosen, arrows: [arrow(root, chosen, name(distribution.action), {})] });
 
       for (const subset of subsets) {
         const id = `${root} ${subset.symbol}`;
@@ -89,7 +89,7 @@ export function stages(heads: ReducedHead[], roles: Role[], weights: string[]): 
         const mass = short(weights[subset.mass] ?? "");
         const node = { id, label, badge: name(subset.symbol), style: [role, "subset"], describe: `Subset ${subset.symbol} of mass ${mass}: ${plain(label)}` };
         place(node, 2, spread(fresh.indexOf(subset), fresh.length));
-        meanings.push({ band, rule, subset: subset.members, node: id, arrows: [arrow(chosen, id, [italic("W"), `(${mass})`], "weights")] });
+        meanings.push({ band, rule, subset: subset.members, node: id, arrows: [arrow(chosen, id, [italic("W"), `(${mass})`], { across: "end", style: "weights" })] });
       }
       reached.forEach((member, index) => {
         const text = outcomes[member]!.configuration;
@@ -97,7 +97,7 @@ export function stages(heads: ReducedHead[], roles: Role[], weights: string[]): 
         place({ id, label: configuration(text, MOST_NAMES), style: [role, "configuration"] }, 3, spread(index, reached.length));
         meanings.push({ band, configuration: text, node: id, arrows: [] });
         for (const subset of subsets.filter(({ members }) => members.includes(member))) {
-          arrow(`${root} ${subset.symbol}`, id, pickLabel(distribution.pick));
+          arrow(`${root} ${subset.symbol}`, id, pickLabel(distribution.pick), { across: "start" });
         }
       });
       top += height;
@@ -111,9 +111,14 @@ export function stages(heads: ReducedHead[], roles: Role[], weights: string[]): 
   });
 
   const all = [...placed.values()].sort((a, b) => a.column - b.column);
-  const widths = GAPS.map((_, column) => Math.max(30, ...all.filter((entry) => entry.column === column).map(({ node }) => measure(node.label, TEXT).width + 16)));
+  const widths = GAPS.map((_, column) => Math.max(30, ...all.filter((entry) => entry.column === column).map(({ node }) => measure(node.label, NODE_TEXT).width + 16)));
+  const gaps = [...GAPS];
+  for (const { to, label } of edges.values()) {
+    const { column } = placed.get(to)!;
+    gaps[column] = Math.max(gaps[column]!, GAPS[column]! + measure(label!, EDGE_TEXT).width);
+  }
   let right = 0;
-  const centres = widths.map((width, column) => (right += GAPS[column]! + width) - width / 2);
+  const centres = widths.map((width, column) => (right += gaps[column]! + width) - width / 2);
   const figure: Graph = {
     kind: "graph",
     name: "reduced-pda",
@@ -127,7 +132,7 @@ export function stages(heads: ReducedHead[], roles: Role[], weights: string[]): 
       subset: { shape: "box" },
       weights: { thick: true },
     },
-    nodes: all.map(({ node, column, y }) => ({ ...node, at: { x: centres[column]!, y } })),
+    nodes: all.map(({ node, column, y }) => ({ ...node, width: widths[column], at: { x: centres[column]!, y } })),
     edges: [...edges.values()],
     captions: HEADINGS.map((label, stage) => ({ label, at: { x: centres[stage + 1]!, y: -28 } })),
     legend: [{ style: "weights", sample: "edge", label: [italic("W"), "(", italic("x"), "): a rule for each weight up to ", italic("x")] }],
