@@ -1,7 +1,33 @@
 import { editor, editorText, expect, openExample, openSource, openView, panel, setText, settled, test, verdict } from "./helpers";
-import { mainStory } from "./story";
 
-test("Example 1 is proved, a wrong sum is marked, and other weights tell the two apart", ({ page }) => mainStory(page, "./"));
+/** Types over the digit that follows `before` in the rule for pX. */
+async function retype(page, before: string, digit: string) {
+  const line = editor(page).locator(".cm-line", { hasText: /^pX/ });
+  await line.click();
+  await page.keyboard.press("Home");
+  const column = (await line.textContent()).indexOf(before) + before.length;
+  for (let step = 0; step < column; step++) await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Delete");
+  await page.keyboard.type(digit);
+}
+
+test("Example 1 is proved, a wrong sum is marked, and other weights tell the two apart", async ({ page }) => {
+  await page.goto("./");
+  await expect(verdict(page)).toHaveText(/^Bisimilar\. p\sX\sZ and r\sX /);
+  await expect(page.locator(".provenance")).toHaveText(/^Decided by .* the checker accepted the proof/);
+  await expect(panel(page).locator('[data-figure="grid"]')).toBeVisible();
+  await expect(await openView(page, "reduced")).toContainText("143");
+  await openView(page, "grid");
+
+  await retype(page, "-> 0.", "4");
+  await expect(page.getByRole("list", { name: "Mistakes and warnings" })).toContainText(/sum to (9\/10|0\.9)/);
+  await expect(editor(page).locator(".cm-line:has(.cm-lintRange-error)")).toHaveText(/^pX/);
+  await expect(verdict(page)).toHaveText(/^No verdict/);
+
+  await retype(page, "+ 0.", "6");
+  await expect(verdict(page)).toHaveText(/^Not bisimilar\..* depth 2\./);
+  await expect(editor(page).locator(".cm-lintRange-error")).toHaveCount(0);
+});
 
 test("the first screen is the editor, the verdict and one picture", async ({ page }) => {
   await page.goto("./");
@@ -36,6 +62,8 @@ test("every query has its verdict, and is chosen in the list or by its line", as
 test("the classes are named, with the rule that breaks each of the others", async ({ page }) => {
   await openSource(page, "X -a-> X X\nX -a-> eps\nY -a-> Y Y\nY -a-> eps\ncheck X ~ Y");
   await page.getByText(/^Classes: .*normed pBPA/).click();
+  // A reason that starts with a name must not change its case.
+  await expect(page.getByRole("row", { name: /^pvPDA no/ })).toContainText("a is both");
   const row = page.getByRole("row", { name: /^finite-state no/ });
   await row.getByRole("button").first().click();
   await expect(page.locator(".selected-rule")).toHaveText(/^([XY]) -a-> \1 \1$/);
