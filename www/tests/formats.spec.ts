@@ -92,6 +92,12 @@ test("an empty graph and a fine grid compile", async ({ page }) => {
   expect(await set(page, "grid.svg", svg(grid, gridScene(grid, inPrint)))).toMatch(/1100[^]*slope/);
 });
 
+test("a rule wider than the paper is broken, and loses nothing", async ({ page }) => {
+  const outcomes = ["1/3", "2/3"].map((weight) => ({ weight, target: `q ${Array(40).fill("Main").join(" ")}` }));
+  const text = await set(page, "rules.tex", texDocument(texRules([{ head: 'p "&"', action: "a", outcomes }])));
+  expect(text.match(/Main/g)).toHaveLength(80);
+});
+
 test("rules are set as mathematics, however many there are", async ({ page }) => {
   const outcomes = [{ weight: "1/3", target: "q X1'^12 Main" }, { weight: "2/3", target: "eps" }];
   const rule = { head: "p X", action: "a", outcomes };

@@ -1,9 +1,21 @@
 /** Rules, formulas and proofs as LaTeX. Each function says whether it gives math or text. */
 import type { Export } from "./exports";
-import { texMath, texText } from "./formats/tex-text";
-import { configuration, name } from "./label";
+import { texMath as unbroken, texText } from "./formats/tex-text";
+import { configuration, name, type Label } from "./label";
 
-export { texMath, texText };
+export { texText };
+
+/** About so many signs fill a line. */
+const LINE = 72;
+const NEXT_ROW = " \\\\\n  &\\qquad";
+
+const signs = (math: string) => math.replace(/\\(math|text)[a-z]{2}\b|\\[,&]|[{}^_&\s]/g, "").replace(/\\[a-z]+|\\./gi, "x").length;
+
+/** Math: a label. A long one may be broken between its names. */
+export function texMath(label: Label): string {
+  const math = unbroken(label);
+  return signs(math) > LINE / 3 ? math.replaceAll("\\,", "\\,\\allowbreak ") : math;
+}
 
 /** Math: a state, symbol or action. */
 export const texName = (text: string) => texMath(name(text));
@@ -17,8 +29,15 @@ export function texWeight(weight: string): string {
   return above ? `\\tfrac{${above}}{${below}}` : texMath(weight);
 }
 
+/** TeX breaks no aligned row, and what passes the paper's edge is lost. So each row becomes a paragraph. */
+function flowing(rows: string[]): string {
+  const items = rows.map((row) => `  \\item $${row.replaceAll(NEXT_ROW, "").replace(/(?<!\\)&/, "")}$`);
+  return ["\\begin{list}{}{\\leftmargin=4em \\itemindent=-2em}\\raggedright", ...items, "\\end{list}"].join("\n");
+}
+
 /** Text: rows of math, aligned at their `&`. Long lists are split, since TeX holds a whole block in memory. */
 export function texAligned(rows: string[]): string {
+  if (rows.some((row) => row.split(NEXT_ROW).some((line) => signs(line) > LINE))) return flowing(rows);
   const blocks = [];
   for (let first = 0; first < rows.length; first += 200) {
     blocks.push(`\\begin{align*}\n  ${rows.slice(first, first + 200).join(" \\\\\n  ")}\n\\end{align*}`);
@@ -28,7 +47,7 @@ export function texAligned(rows: string[]): string {
 
 /** Math: terms with a sign between them, going on in a new row of `texAligned` after every few. */
 export function texSum(terms: string[], sign = "+", perRow = 4): string {
-  const before = (index: number) => (index % perRow === 0 ? ` \\\\\n  &\\qquad ${sign} ` : ` ${sign} `);
+  const before = (index: number) => (index % perRow === 0 ? `${NEXT_ROW} ${sign} ` : ` ${sign} `);
   return terms.map((term, index) => (index > 0 ? before(index) : "") + term).join("");
 }
 
@@ -55,6 +74,7 @@ export const texDocument = (body: string) => String.raw`\documentclass{article}
 \usepackage[margin=2.5cm]{geometry}
 \usepackage{amsmath,amssymb}
 \allowdisplaybreaks
+\raggedright
 \pagestyle{empty}
 \begin{document}
 \noindent

@@ -42,15 +42,19 @@ export function graphTikz({ graph, nodes, edges, captions, bounds }: Drawing): s
   const [left, top] = [bounds.x - bounds.width / 2, bounds.y - bounds.height / 2];
   const at = ({ x, y }: Point) => coordinate({ x: (x - left) * CM_PER_PX, y: (top - y) * CM_PER_PX });
   const length = (px: number) => `${round(px * CM_PER_PX * shrink)}cm`;
+  // Neither the picture nor its nodes can take TikZ's `scale`: TeX would overflow in undoing it. Units and text shrink instead.
+  const set = (label: Label | undefined) =>
+    shrink < 1 ? `\\scalebox{${shrink.toFixed(3)}}{\\shortstack{${texLabel(label)}}}` : texLabel(label);
+  const tight = shrink < 1 ? `, ${sheet.define("shrunk", `inner sep=${length(4)}, minimum size=${length(6)}, sharp corners`)}` : "";
 
   const nodeLines = nodes.flatMap((drawn) => {
     const { id, label, style, badge, width } = drawn.node;
-    const words = drawn.shape === "point" ? "" : texLabel(label);
-    const wide = width ? `, minimum width=${round(width * CM_PER_PX)}cm` : "";
-    const line = `\\node[${sheet.use("node", style)}${wide}] (${name(id)}) at ${at(drawn)} {${words}};`;
+    const words = drawn.shape === "point" ? "" : set(label);
+    const wide = width ? `, minimum width=${length(width)}` : "";
+    const line = `\\node[${sheet.use("node", style)}${tight}${wide}] (${name(id)}) at ${at(drawn)} {${words}};`;
     if (!badge) return [line];
     const small = sheet.define("badge", "anchor=south west, inner sep=0.5pt, font=\\scriptsize");
-    return [line, `\\node[${small}] at (${name(id)}.north east) {${texLabel(badge)}};`];
+    return [line, `\\node[${small}] at (${name(id)}.north east) {${set(badge)}};`];
   });
 
   const path = ({ arrow, curves, form, label }: DrawnEdge) => {
@@ -58,7 +62,7 @@ export function graphTikz({ graph, nodes, edges, captions, bounds }: Drawing): s
     const words = (place: string) => {
       if (!label) return "";
       const style = sheet.define("label", "fill=white, inner sep=1pt, align=center, font=\\small");
-      return ` node[${style}, ${place}] {${texLabel(arrow.label)}}`;
+      return ` node[${style}, ${place}] {${set(arrow.label)}}`;
     };
     if (form === "route") {
       const pieces = curves.map(([, b, c, d], index) => {
@@ -75,8 +79,8 @@ export function graphTikz({ graph, nodes, edges, captions, bounds }: Drawing): s
       const [start, end] = [`${name(arrow.from)}.east`, `${name(arrow.to)}.west`];
       const curve = `to[out=0, in=180, distance=${length(form.reach)}]`;
       return arrow.across === "start"
-        ? `(${start}) --${placed} ([xshift=${round(form.level * CM_PER_PX)}cm]${start}) ${curve} (${end})`
-        : `(${start}) ${curve} ([xshift=-${round(form.level * CM_PER_PX)}cm]${end}) --${placed} (${end})`;
+        ? `(${start}) --${placed} ([xshift=${length(form.level)}]${start}) ${curve} (${end})`
+        : `(${start}) ${curve} ([xshift=-${length(form.level)}]${end}) --${placed} (${end})`;
     }
     return `${from} ${form.bend ? `to[bend left=${round(form.bend)}]` : "--"}${placed} ${to}`;
   };
@@ -84,12 +88,11 @@ export function graphTikz({ graph, nodes, edges, captions, bounds }: Drawing): s
 
   const captionLines = captions.map(({ at: point, label }) => {
     const style = sheet.define("caption", `text=${sheet.colour("muted")}, align=center, font=\\small`);
-    return `\\node[${style}] at ${at(point)} {${texLabel(label)}};`;
+    return `\\node[${style}] at ${at(point)} {${set(label)}};`;
   });
   const body = [...captionLines, ...nodeLines, "", ...edgeLines, ...legend(graph, bounds, sheet, at)];
-  // Units shrink rather than `scale`: TeX would overflow before it scaled.
   const unit = `${shrink.toFixed(3)}cm`;
-  return sheet.document(shrink < 1 ? [`x=${unit}, y=${unit}`, `every node/.append style={scale=${shrink.toFixed(3)}}`] : [], body);
+  return sheet.document(shrink < 1 ? [`x=${unit}, y=${unit}`] : [], body);
 }
 
 /** One unit is one cell, and whole coordinates are the centres of cells. */
