@@ -42,22 +42,24 @@ export function graphScene({ graph, nodes, edges, captions, bounds }: Drawing, p
     const backing = () => rectangle(label, { rx: 4, fill: background });
     return [{ markup: () => group(undefined, backing() + text(edge.label, label, EDGE_TEXT, colour)) }];
   });
-  const shapes = nodes.map((drawn, index): Part => {
-    const { node, shape } = drawn;
-    const markup = () => {
-      const style = resolve(graph, node.style);
+  const shapes = nodes.flatMap((drawn, index): Part[] => {
+    const { node } = drawn;
+    const style = resolve(graph, node.style);
+    const isPoint = drawn.shape === "point";
+    const body = () => {
       // A point is too small to hit.
-      const face =
-        shape === "point"
-          ? tag("circle", { cx: drawn.x, cy: drawn.y, r: 12, fill: "none", "pointer-events": "all" })
-          : text(node.label, drawn, NODE_TEXT, textColour(style, paint));
+      const target = isPoint ? tag("circle", { cx: drawn.x, cy: drawn.y, r: 12, fill: "none", "pointer-events": "all" }) : "";
+      return group(spoken[index], outline(drawn, style, paint) + target);
+    };
+    // Scripts and badges read as nonsense aloud, so they lie over the node, whose name spells them out.
+    const lettering = () => {
       const box = badgeBox(drawn);
-      const badge = node.badge ? rectangle(box, { rx: 6, fill: background }) : "";
-      const badgeText = text(node.badge, box, SMALL_TEXT, paint(style.tone ?? "muted"));
-      return group(spoken[index], outline(drawn, style, paint) + face + badge + badgeText);
+      const face = isPoint ? "" : text(node.label, drawn, NODE_TEXT, textColour(style, paint));
+      const badge = node.badge ? rectangle(box, { rx: 6, fill: background }) + text(node.badge, box, SMALL_TEXT, paint(style.tone ?? "muted")) : "";
+      return tag("g", { "pointer-events": "none", "aria-hidden": "true" }, face + badge);
     };
     const describe = spoken[index] || undefined;
-    return { ids: [node.id], box: drawn, clickable: node.clickable ?? Boolean(describe), describe, markup };
+    return [{ ids: [node.id], box: drawn, clickable: node.clickable ?? Boolean(describe), describe, markup: body }, { markup: lettering }];
   });
   const words = captions.map(({ at, label }) => ({
     markup: () => group(undefined, text(label, at, EDGE_TEXT, paint("muted"))),
