@@ -5,7 +5,7 @@ import type { Pool } from "../worker/pool";
 
 /** The element's text, without the indentation of the HTML around it. */
 export function inlineRules(element: Element): string {
-  const lines = (element.textContent ?? "").replace(/^\s*\n/, "").trimEnd().split("\n");
+  const lines = ((element.querySelector("pre") ?? element).textContent ?? "").replace(/^\s*\n/, "").trimEnd().split("\n");
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
   return lines.map((line) => line.slice(indent)).join("\n");
 }
