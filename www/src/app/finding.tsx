@@ -1,7 +1,6 @@
 /** A result in plain words. */
 import type { QueryResult } from "../api";
 import { Configuration } from "../views/math";
-import { capitalised } from "./classes";
 
 export const headlines = { bisimilar: "Bisimilar", "not-bisimilar": "Not bisimilar", unknown: "Unknown" };
 
@@ -9,9 +8,10 @@ const engines: Record<string, string> = {
   finite: "partition refinement",
   approximants: "the approximants",
   prover: "the general prover",
+  "one-counter": "the engine for pOCA",
+  visibly: "the engine for pvPDA",
+  bpa: "the engine for pBPA",
 };
-
-const sentence = (clause: string) => capitalised(clause).replace(/\.?$/, ".");
 
 /** A depth can have thousands of digits. */
 function Count({ digits }: { digits: string }) {
@@ -53,7 +53,7 @@ export function Finding({ result }: { result: QueryResult }) {
   }
   return (
     <>
-      {both} {agreement ? <>{agreement}, which is no proof</> : "could not be compared"}. {reason && sentence(reason)}
+      {both} {agreement ? <>{agreement}, which is no proof</> : "could not be compared"}. {reason}
     </>
   );
 }
@@ -65,7 +65,7 @@ export function Provenance({ result }: { result: QueryResult }) {
   const time = milliseconds < 1 ? "under 1 ms" : milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
   return (
     <p class="note provenance">
-      {verdict === "not-bisimilar" && !formula && reason && `${sentence(reason)} `}
+      {verdict === "not-bisimilar" && !formula && reason && `${reason} `}
       Decided by {engines[engine] ?? `the ${engine} engine`} in {time}
       {verified && `, and the checker accepted the ${verdict === "bisimilar" ? "proof" : "evidence"}`}.
       {classCount != null && ` The reachable configurations form ${classCount} ${classCount === 1 ? "class" : "classes"}.`}

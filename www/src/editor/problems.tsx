@@ -1,12 +1,11 @@
 import type { Diagnostic as Lint } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic, Fix } from "../api";
-import { capitalised } from "../app/classes";
 
 const MOST_LISTED = 30;
 
 /** Messages put rule text in backticks, so every second part is code. */
-const parts = (message: string) => capitalised(message).split(/`([^`]+)`/);
+const parts = (message: string) => (message.charAt(0).toUpperCase() + message.slice(1)).split(/`([^`]+)`/);
 const unticked = (message: string) => parts(message).join("");
 
 /** The editor's underlines and their tooltips. */
