@@ -12,6 +12,7 @@ async function openDrafts(page) {
 test("a draft survives a reload, and a later visit", async ({ page, context }) => {
   await openExample(page, "example-1");
   await setText(page, rules("Mine"));
+  await expect(page).toHaveURL(/index\.html$/);
   await page.reload();
   await expect(editor(page)).toContainText("Mine");
   const later = await context.newPage();
@@ -94,9 +95,9 @@ test.describe("files", () => {
   async function drop(page, target, files) {
     const dataTransfer = await page.evaluateHandle((files) => {
       const transfer = new DataTransfer();
-      for (const [name, text] of Object.entries(files)) transfer.items.add(new File([text], name));
+      for (const [name, bytes] of files) transfer.items.add(new File([bytes], name));
       return transfer;
-    }, files);
+    }, Object.entries(files).map(([name, content]) => [name, new Uint8Array(Buffer.from(content))]));
     await target.dispatchEvent("drop", { dataTransfer });
   }
 
@@ -114,6 +115,15 @@ test.describe("files", () => {
       const chooser = page.waitForEvent("filechooser");
       await page.getByRole("button", { name: "Open", exact: true }).click();
       await (await chooser).setFiles({ name: "cafe.ppda", mimeType: "text/plain", buffer });
+      await expect(verdict(page), name).toHaveText(/^Bisimilar\. Café/);
+      expect(await editorText(page), name).toBe(text.replaceAll("\r", ""));
+    }
+  });
+
+  test("open by a drop in any usual encoding", async ({ page }) => {
+    for (const [name, buffer] of Object.entries(encodings)) {
+      await openSource(page, "");
+      await drop(page, editor(page), { "cafe.ppda": buffer });
       await expect(verdict(page), name).toHaveText(/^Bisimilar\. Café/);
       expect(await editorText(page), name).toBe(text.replaceAll("\r", ""));
     }
@@ -140,6 +150,15 @@ test.describe("files", () => {
     await expect(verdict(page)).toHaveText(/^Bisimilar/);
     await drop(page, page.locator("body"), { "left.aut": coin("1/2"), "right.aut": coin("1/3") });
     await expect(verdict(page)).toHaveText(/^Not bisimilar/);
+  });
+
+  test("one dropped .aut file is known by its content, and becomes rules", async ({ page }) => {
+    const aut = "des (0 1/2 1,2,2)\r\n(0,flip,0 2 / 8 1)\r\n(1,flop,0)\r\n";
+    await openSource(page, "");
+    await drop(page, page.locator("body"), { "model.txt": Buffer.from(`\ufeff${aut}`, "utf16le") });
+    await expect(editor(page)).toContainText(/-flip-> 1\/4: \S+ \+ 3\/4: /);
+    await settled(page);
+    await expect(page.locator(".problems")).toHaveCount(0);
   });
 
   test("that cannot be used get a message, and the text stays", async ({ page }) => {

@@ -78,7 +78,7 @@ test("it works from disk with no network", async ({ page, context, folder }) => 
   await context.setOffline(true);
   await page.goto(pathToFileURL(join(folder, "notes.html")).href);
   await expect(verdict(page)).toHaveText(/^Bisimilar/);
-  await expect(panel(page).locator("[data-id]").first()).toBeVisible();
+  await expect(panel(page).locator("[data-id][role=button]").first()).toBeVisible();
 });
 
 test("it works under the documented content security policy, and says what a stricter one lacks", async ({ page, notes, host, baseURL }) => {
@@ -90,7 +90,7 @@ test("it works under the documented content security policy, and says what a str
   host.headers["content-security-policy"] = `${scripts}; worker-src blob:`;
   const embed = await notes(element('example="example-1" view="unfolding"'));
   await expect(verdict(embed)).toHaveText(/^Bisimilar/);
-  await expect(panel(embed).locator("[data-id]").first()).toBeVisible();
+  await expect(panel(embed).locator("[data-id][role=button]").first()).toBeVisible();
   await expect(embed.locator(".cm-scroller")).toHaveCSS("display", "flex");
   expect(await page.evaluate(() => window.violations)).toEqual([]);
 

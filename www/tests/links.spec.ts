@@ -27,7 +27,8 @@ test("a permalink restores the rules, the query, the asked pair and the view", a
   await page.keyboard.insertText("check pXXZ ~ rXX # ⊥ 🎲");
   await page.getByRole("group", { name: "Queries" }).getByRole("button").last().click();
   await settled(page);
-  await panel(page).locator('[data-id="3,1"]').click();
+  await panel(page).getByLabel("Size").selectOption("16");
+  await panel(page).locator('[data-id="12,1"]').click();
   await expect(verdict(page)).toHaveText(/^Not bisimilar/);
   await openView(page, "reduced");
 
@@ -36,6 +37,7 @@ test("a permalink restores the rules, the query, the asked pair and the view", a
   await expect(verdict(reader)).toHaveText(await verdict(page).textContent());
   await expect(panel(reader)).toHaveAttribute("data-view", "reduced");
   expect(await editorText(reader)).toBe(await editorText(page));
+  await expect((await openView(reader, "grid")).locator('[data-id][tabindex="0"]')).toHaveAttribute("data-id", "12,1");
   await reader.getByRole("button", { name: "Back to the query" }).click();
   await expect(verdict(reader)).toHaveText(/^Bisimilar\. p\sX\sX\sZ/);
   await reader.close();

@@ -81,6 +81,12 @@ test("the main thread under 100,000 rules", async ({ page, context }) => {
   const outcomes = Array.from({ length: 14 }, (_, index) => `Y${index}`).join(" | ");
   await openSource(page, `X -a-> ${outcomes}\ncheck X ~ X X`);
   await step("show a reduction of that size", async () => expect(await openView(page, "reduced")).toContainText(/\d{3},?\d{3}/));
+  await step("scroll to its end", () => page.getByRole("group", { name: "Rules of the reduced PDA" }).press("End"));
+  await step("type beside it", async () => {
+    await editor(page).press("ControlOrMeta+End");
+    await page.keyboard.type(" X X", { delay: 150 });
+  });
+  await step("open it in the editor", () => page.getByRole("button", { name: "Open in editor" }).click());
   console.table(rows);
 });
 

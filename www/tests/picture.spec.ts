@@ -27,7 +27,7 @@ test("buttons zoom, a drag pans without asking a cell, and Fit returns", async (
 
 test("the wheel zooms only with Ctrl, and the keys pan and zoom", async ({ page }) => {
   const first = await box(page);
-  await frame(page).hover();
+  await frame(page).hover({ position: { x: 10, y: 10 } });
   await page.mouse.wheel(0, -100);
   await page.keyboard.down("Control");
   await page.mouse.wheel(0, -20);

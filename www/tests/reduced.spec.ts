@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import { editor, editorText, expect, expectAccessible, openExample, openSource, openView, settled, test, verdict } from "./helpers";
+import { saved } from "./typesetting";
 
 const node = (view, id) => view.locator(`[data-id="${id}"]`);
 const highlighted = (view) => view.locator("[data-figure] [role=button][aria-current]").evaluateAll((nodes) => nodes.map(({ dataset }) => dataset.id));
@@ -71,10 +71,8 @@ test("the picture zooms and pans, and is exported with the rules", async ({ page
   expect((await node(view, "left D1").boundingBox()).x).toBeLessThan(zoomed.x);
 
   for (const [entry, content] of [[/TikZ/, "\\mapsto"], [/Reduced rules/, "check p X Z ~ r X"]]) {
-    const saved = page.waitForEvent("download");
-    await view.getByText("Export", { exact: true }).click();
-    await view.getByText(entry).click();
-    expect(readFileSync(await (await saved).path(), "utf8")).toContain(content);
+    await view.getByRole("button", { name: "Export" }).click();
+    expect((await saved(view.locator("[data-file]", { hasText: entry }))).text).toContain(content);
   }
 });
 
