@@ -9,6 +9,7 @@ mod colours;
 mod coupling;
 pub mod forcing;
 mod play;
+mod returns;
 mod stacks;
 mod table;
 mod together;
@@ -55,7 +56,7 @@ impl<'a> Visibly<'a> {
             }
             let mut promises = Vec::new();
             while let Some(&entry) = entries.get_index(promises.len()) {
-                budget.spend(2 + self.table.uses(entry).len() + self.table.relies_on(entry).len() / 4)?;
+                budget.spend(2 + self.table.uses(entry).len() + self.table.relies_on(entry).count() / 4)?;
                 entries.extend(self.table.uses(entry));
                 promises.push(self.table.promise(entry));
             }

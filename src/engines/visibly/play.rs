@@ -2,21 +2,22 @@
 
 use super::colours::Move;
 use super::coupling::{Edge, Round, couple};
-use super::table::{Context, EntryId, Forced, Return, Status, Table};
+use super::returns::Returns;
+use super::table::{Context, EntryId, Forced, Status, Table};
 use crate::budget::{Budget, Stop};
 use crate::evidence::visibly::Segment;
 use crate::model::{Branch, OrderedMap, State};
 
-/// What Defender's answers rest on. Either list may repeat itself.
+/// What Defender's answers rest on. The entries may repeat.
 #[derive(Default)]
 pub struct Answers {
-    pub returns: Vec<Return>,
+    pub returns: Returns,
     pub entries: Vec<EntryId>,
 }
 
 impl Answers {
     fn add(&mut self, other: &Answers) {
-        self.returns.extend_from_slice(&other.returns);
+        self.returns.add(&other.returns);
         self.entries.extend_from_slice(&other.entries);
     }
 }
@@ -25,11 +26,10 @@ type Outcome = Result<Answers, Forced>;
 
 /// Attacker's threat when Defender picks one of `parts`, after `steps` steps.
 fn any_of(parts: &[Forced], steps: u64) -> Forced {
-    let mut returns: Vec<Return> = parts.iter().flat_map(|part| part.returns.iter().copied()).collect();
-    returns.sort_unstable();
-    returns.dedup();
+    let mut returns = Returns::default();
+    parts.iter().for_each(|part| returns.add(&part.returns));
     let longest = parts.iter().map(|part| part.steps).max().unwrap_or(0);
-    Forced { returns: returns.into(), steps: longest.saturating_add(steps) }
+    Forced { returns, steps: longest.saturating_add(steps) }
 }
 
 impl Table<'_> {
@@ -97,7 +97,7 @@ impl Table<'_> {
             Round::Won(edges) => (false, edges),
         };
         for outcome in edges.iter().filter_map(|edge| outcomes.get(edge)) {
-            budget.spend(outcome.as_ref().map_or_else(|forced| forced.returns.len(), |used| used.returns.len()) / 4)?;
+            budget.spend(outcome.as_ref().map_or_else(|forced| forced.returns.cost(), |used| used.returns.cost()))?;
             match outcome {
                 Ok(used) => answers.add(used),
                 Err(forced) => threats.push(forced.clone()),
@@ -110,11 +110,11 @@ impl Table<'_> {
         let states = [left.state, right.state];
         Ok(match (left.push, right.push) {
             ([], []) => match self.return_into(states) {
-                element if self.is_lost(context, element) => Err(Forced { returns: [element].into(), steps: 0 }),
-                element => Ok(Answers { returns: vec![element], entries: Vec::new() }),
+                element if self.is_lost(context, element) => Err(Forced { returns: Returns::of(element), steps: 0 }),
+                element => Ok(Answers { returns: Returns::of(element), entries: Vec::new() }),
             },
             (&[x], &[y]) => match self.status(states, Segment::single(x, y), context, budget)? {
-                Status::Held(entry) => Ok(Answers { returns: self.relies_on(entry).to_vec(), entries: vec![entry] }),
+                Status::Held(entry) => Ok(Answers { returns: self.relies_on(entry).clone(), entries: vec![entry] }),
                 Status::Lost(forced) => Err(forced),
             },
             (&[x, x2], &[y, y2]) => {
@@ -138,15 +138,15 @@ impl Table<'_> {
             let between = self.lost_on(bottom, context, fresh, budget)?;
             let status = self.status(states, top, between, budget)?;
             let middles = match &status {
-                Status::Held(entry) => self.relies_on(*entry).to_vec(),
-                Status::Lost(forced) => forced.returns.to_vec(),
+                Status::Held(entry) => self.relies_on(*entry).clone(),
+                Status::Lost(forced) => forced.returns.clone(),
             };
             let (mut answers, mut threats) = (Answers::default(), Vec::new());
-            for middle in middles {
+            for middle in middles.iter() {
                 match self.status(self.returns[middle as usize], bottom, context, budget)? {
                     Status::Held(entry) => {
-                        budget.spend(self.relies_on(entry).len() / 4)?;
-                        answers.returns.extend_from_slice(self.relies_on(entry));
+                        budget.spend(self.relies_on(entry).cost())?;
+                        answers.returns.add(self.relies_on(entry));
                         answers.entries.push(entry);
                     }
                     Status::Lost(forced) => threats.push(forced),

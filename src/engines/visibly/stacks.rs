@@ -6,7 +6,8 @@
 
 use num_bigint::BigUint;
 
-use super::table::{Context, EntryId, NOTHING_LOST, Return, Status, Table};
+use super::returns::{Return, Returns};
+use super::table::{Context, EntryId, NOTHING_LOST, Status, Table};
 use crate::budget::{Budget, Stop};
 use crate::evidence::visibly::{Alignment, Segment};
 use crate::model::{OrderedMap, Pair};
@@ -80,8 +81,8 @@ impl Search<'_, '_> {
                 Status::Held(entry) if table.settle(entry, self.budget)? => {}
                 Status::Held(entry) => {
                     let before = todo.len();
-                    self.budget.spend(table.relies_on(entry).len())?;
-                    let below = table.relies_on(entry).iter().map(|&element| (level + 1, element));
+                    self.budget.spend(table.relies_on(entry).count())?;
+                    let below = table.relies_on(entry).iter().map(|element| (level + 1, element));
                     todo.extend(below.filter(|next| next.0 < trusted && !held.contains_key(next)));
                     if todo.len() == before {
                         held.insert((level, element), Some(entry));
@@ -94,7 +95,7 @@ impl Search<'_, '_> {
 
     fn lose(&mut self, table: &mut Table, level: usize, element: Return, steps: u64) -> Result<(), Stop> {
         self.budget.spend(2 + table.returns.len() / 512)?;
-        self.lost[level] = table.with_lost(self.lost[level], &[element]);
+        self.lost[level] = table.with_lost(self.lost[level], &Returns::of(element));
         self.steps[level] = self.steps[level].max(steps);
         Ok(())
     }

@@ -11,27 +11,25 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::colours::Colours;
+use super::returns::{Return, Returns};
 use crate::budget::{Budget, Stop};
 use crate::evidence::visibly::{Promise, Segment};
-use crate::model::{OrderedMap, OrderedSet, Ppda, State, Tuples};
+use crate::model::{OrderedMap, OrderedSet, Ppda, State};
 
-/// A place in [`Table::returns`].
-pub type Return = u32;
 /// A set of returns, as a place in [`Table::contexts`].
 pub type Context = u32;
 pub type EntryId = u32;
 
 pub const NOTHING_LOST: Context = 0;
 
-/// Within `steps`, Attacker wins or forces one of `returns`, which are sorted.
+/// Within `steps`, Attacker wins or forces one of `returns`.
 #[derive(Clone, Default)]
 pub struct Forced {
-    pub returns: Rc<[Return]>,
+    pub returns: Returns,
     pub steps: u64,
 }
 
@@ -51,8 +49,8 @@ struct Row {
 struct Entry {
     row: usize,
     context: Context,
-    /// Sorted, and outside the context. It only grows.
-    relies_on: Vec<Return>,
+    /// Outside the context. It only grows.
+    relies_on: Returns,
     /// The entries that the present answers use, sorted.
     uses: Vec<EntryId>,
     /// May also hold former users.
@@ -68,8 +66,7 @@ pub struct Table<'a> {
     pub ppda: &'a Ppda,
     pub colours: Colours<'a>,
     pub returns: OrderedSet<[State; 2]>,
-    /// Bit sets without trailing zeros.
-    contexts: Tuples<u64>,
+    contexts: OrderedSet<Returns>,
     rows: OrderedMap<([State; 2], Segment), Row>,
     entries: Vec<Entry>,
     /// The rows of each segment that have a forcing set.
@@ -79,20 +76,13 @@ pub struct Table<'a> {
     /// Short segments first, since longer ones rest on them, and then in order of arrival.
     queue: BinaryHeap<Reverse<(u32, u64, EntryId)>>,
     arrivals: u64,
-}
-
-fn has(bits: &[u64], element: Return) -> bool {
-    bits.get(element as usize / 64).is_some_and(|word| word >> (element % 64) & 1 == 1)
-}
-
-fn is_subset(small: &[Return], large: &[Return]) -> bool {
-    small.len() <= large.len() && small.iter().all(|element| large.binary_search(element).is_ok())
+    /// The number of arrivals at which the next sweep is due, so that the plays pay for it.
+    sweep_at: u64,
 }
 
 impl<'a> Table<'a> {
     pub fn new(ppda: &'a Ppda) -> Self {
-        let mut contexts = Tuples::default();
-        contexts.intern(&[]);
+        let contexts = OrderedSet::from_iter([Returns::default()]);
         Table {
             ppda,
             colours: Colours::new(ppda),
@@ -104,6 +94,7 @@ impl<'a> Table<'a> {
             lost_on: FxHashMap::default(),
             queue: BinaryHeap::new(),
             arrivals: 0,
+            sweep_at: 0,
         }
     }
 
@@ -112,19 +103,16 @@ impl<'a> Table<'a> {
     }
 
     pub fn is_lost(&self, context: Context, element: Return) -> bool {
-        has(self.contexts.get(context), element)
+        self.contexts[context as usize].contains(element)
     }
 
-    pub fn with_lost(&mut self, context: Context, lost: &[Return]) -> Context {
-        let mut bits = self.contexts.get(context).to_vec();
-        for &element in lost {
-            bits.resize(bits.len().max(element as usize / 64 + 1), 0);
-            bits[element as usize / 64] |= 1 << (element % 64);
-        }
-        self.contexts.intern(&bits)
+    pub fn with_lost(&mut self, context: Context, lost: &Returns) -> Context {
+        let mut all = self.contexts[context as usize].clone();
+        all.add(lost);
+        self.contexts.insert_full(all).0 as Context
     }
 
-    pub fn relies_on(&self, entry: EntryId) -> &[Return] {
+    pub fn relies_on(&self, entry: EntryId) -> &Returns {
         &self.entries[entry as usize].relies_on
     }
 
@@ -134,7 +122,7 @@ impl<'a> Table<'a> {
 
     pub fn promise(&self, entry: EntryId) -> Promise {
         let (states, segment) = self.key(self.entries[entry as usize].row);
-        let mut given: Vec<_> = self.relies_on(entry).iter().map(|&element| self.returns[element as usize]).collect();
+        let mut given: Vec<_> = self.relies_on(entry).iter().map(|element| self.returns[element as usize]).collect();
         given.sort_unstable();
         Promise { states, segment, given }
     }
@@ -144,9 +132,9 @@ impl<'a> Table<'a> {
     }
 
     fn forced_in(&self, row: usize, context: Context, budget: &Budget) -> Result<Option<&Forced>, Stop> {
-        let (bits, forced) = (self.contexts.get(context), &self.rows[row].forced);
-        budget.spend(1 + forced.len() / 8)?;
-        Ok(forced.iter().find(|forced| forced.returns.iter().all(|&element| has(bits, element))))
+        let (bits, forced) = (&self.contexts[context as usize], &self.rows[row].forced);
+        budget.spend(1 + forced.len() * (1 + bits.cost()) / 8)?;
+        Ok(forced.iter().find(|forced| forced.returns.is_subset(bits)))
     }
 
     /// What is known of a pair. If nothing is, it gets an entry.
@@ -167,10 +155,15 @@ impl<'a> Table<'a> {
         if let Some(forced) = self.forced_in(row, context, budget)? {
             return Ok(Status::Lost(forced.clone()));
         }
-        let (bits, entries) = (self.contexts.get(context), &self.rows[row].entries);
-        budget.spend(1 + entries.len() / 4)?;
-        if let Some(&entry) =
-            entries.iter().find(|&&entry| !self.relies_on(entry).iter().any(|&element| has(bits, element)))
+        let (bits, entries) = (&self.contexts[context as usize], &self.rows[row].entries);
+        budget.spend(entries.len() * (1 + bits.cost()) / 4)?;
+        // An entry that holds against more lost returns is the less likely to need one of ours later.
+        let merit = |&id: &EntryId| {
+            let entry = &self.entries[id as usize];
+            (!entry.stale || entry.queued, self.contexts[entry.context as usize].count())
+        };
+        if let Some(entry) =
+            entries.iter().copied().filter(|&id| self.relies_on(id).is_disjoint(bits)).max_by_key(merit)
         {
             return Ok(Status::Held(entry));
         }
@@ -192,13 +185,13 @@ impl<'a> Table<'a> {
         if let Some(&known) = self.lost_on.get(&(segment, context)).filter(|_| !fresh) {
             return Ok(known);
         }
-        let mut lost = Vec::new();
+        let mut lost = Returns::default();
         for &row in self.forced_rows.get(&segment).into_iter().flatten() {
             budget.tick()?;
             if let Some(element) = self.returns.get_index_of(&self.key(row).0)
                 && self.forced_in(row, context, budget)?.is_some()
             {
-                lost.push(element as Return);
+                lost.add(&Returns::of(element as Return));
             }
         }
         budget.spend(4 + self.returns.len() / 512)?;
@@ -213,6 +206,9 @@ impl<'a> Table<'a> {
         self.enqueue(goal);
         let worked = !self.queue.is_empty();
         while let Some(&Reverse((.., id))) = self.queue.peek().filter(|_| !self.entries[goal as usize].lost) {
+            if self.arrivals >= self.sweep_at {
+                self.sweep(budget)?;
+            }
             let entry = &self.entries[id as usize];
             budget.spend(4)?;
             let wanted = !entry.lost && (entry.asked_for || entry.users.iter().any(|&user| self.is_user(user, id)));
@@ -223,12 +219,29 @@ impl<'a> Table<'a> {
             self.queue.pop();
             self.entries[id as usize].queued = false;
             match outcome {
-                Some(Ok(answers)) => self.hold(id, answers.returns, answers.entries),
+                Some(Ok(answers)) => self.hold(id, &answers.returns, answers.entries),
                 Some(Err(forced)) => self.record(row, forced),
                 None => {}
             }
         }
         Ok(worked)
+    }
+
+    /// Sets aside the entries that no goal rests on. They use each other in cycles, and would
+    /// otherwise be played again and again. Earlier goals count, since their proofs are read later.
+    fn sweep(&mut self, budget: &Budget) -> Result<(), Stop> {
+        budget.spend(1 + self.entries.len() / 4)?;
+        let mut needed: Vec<bool> = self.entries.iter().map(|entry| entry.asked_for).collect();
+        let mut todo: Vec<EntryId> = (0..needed.len() as EntryId).filter(|&id| needed[id as usize]).collect();
+        while let Some(id) = todo.pop() {
+            budget.spend(1 + self.uses(id).len() / 4)?;
+            todo.extend(self.uses(id).iter().filter(|&&used| !std::mem::replace(&mut needed[used as usize], true)));
+        }
+        for (entry, _) in self.entries.iter_mut().zip(needed).filter(|(_, needed)| !needed) {
+            (entry.stale, entry.uses) = (true, Vec::new());
+        }
+        self.sweep_at = self.arrivals + 1 + self.entries.len() as u64 / 2;
+        Ok(())
     }
 
     fn is_user(&self, user: EntryId, used: EntryId) -> bool {
@@ -254,13 +267,10 @@ impl<'a> Table<'a> {
         self.entries[id as usize].users = users;
     }
 
-    fn hold(&mut self, id: EntryId, mut returns: Vec<Return>, mut uses: Vec<EntryId>) {
+    fn hold(&mut self, id: EntryId, returns: &Returns, mut uses: Vec<EntryId>) {
         self.entries[id as usize].stale = false;
-        returns.extend_from_slice(self.relies_on(id));
-        for set in [&mut returns, &mut uses] {
-            set.sort_unstable();
-            set.dedup();
-        }
+        uses.sort_unstable();
+        uses.dedup();
         for &used in &uses {
             if !self.is_user(id, used) {
                 self.entries[used as usize].users.push(id);
@@ -269,9 +279,8 @@ impl<'a> Table<'a> {
         }
         let entry = &mut self.entries[id as usize];
         entry.uses = uses;
-        if returns.len() > entry.relies_on.len() {
-            returns.shrink_to_fit();
-            entry.relies_on = returns;
+        if !returns.is_subset(&entry.relies_on) {
+            entry.relies_on.add(returns);
             self.wake_users(id);
         }
     }
@@ -283,17 +292,17 @@ impl<'a> Table<'a> {
         }
         for id in std::mem::take(&mut self.rows[row].entries) {
             let entry = &mut self.entries[id as usize];
-            if forced.returns.iter().all(|&element| has(self.contexts.get(entry.context), element)) {
-                (entry.lost, entry.uses, entry.relies_on) = (true, Vec::new(), Vec::new());
+            if forced.returns.is_subset(&self.contexts[entry.context as usize]) {
+                (entry.lost, entry.uses, entry.relies_on) = (true, Vec::new(), Returns::default());
                 self.wake_users(id);
             } else {
                 self.rows[row].entries.push(id);
             }
         }
         let sets = &mut self.rows[row].forced;
-        if !sets.iter().any(|known| is_subset(&known.returns, &forced.returns)) {
-            sets.retain(|known| !is_subset(&forced.returns, &known.returns));
-            sets.insert(sets.partition_point(|known| known.returns.len() <= forced.returns.len()), forced);
+        if !sets.iter().any(|known| known.returns.is_subset(&forced.returns)) {
+            sets.retain(|known| !forced.returns.is_subset(&known.returns));
+            sets.insert(sets.partition_point(|known| known.returns.count() <= forced.returns.count()), forced);
         }
     }
 }
