@@ -124,10 +124,10 @@ test.describe("the pushdown game", () => {
     await expect(winner(page)).toContainText("No winner yet");
     await expect(field(page)).toHaveAttribute("aria-invalid", "true");
     const mistake = panel(page).getByRole("listitem");
-    await expect(mistake).toContainText("The moves of a game have no actions");
+    await expect(mistake).toContainText("the moves of a game have no actions");
     await expectAccessible(page);
     await mistake.getByRole("button", { name: "Line 2" }).click();
-    expect(await field(page).evaluate((area) => area.value.slice(area.selectionStart))).toBe("-a-> p X");
+    expect(await field(page).evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd))).toBe("-a->");
     await mistake.getByRole("button").last().click();
     await expect(field(page)).toHaveValue("start p X\np X -> p X");
     await expect(winner(page)).toContainText("Player 0 wins");

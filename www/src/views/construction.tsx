@@ -1,10 +1,31 @@
 /** What the hardness constructions share: a text of their own, and the rules that it is translated to. */
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
-import type { Diagnostic, Fix } from "../api";
-import { Problems } from "../editor/problems";
+import type { Diagnostic, Fix, Span } from "../api";
 import { ExportMenu } from "../figure";
 import type { ViewProps } from "./contract";
+
+const MOST_MISTAKES = 8;
+
+/** A plain text field has no underlines, so a mistake gives its column and selects its text. */
+function Mistake({ mistake: { severity, message, position, fix }, show, mend }: { mistake: Diagnostic; show: (span: Span) => void; mend: (fix: Fix) => void }) {
+  return (
+    <li class="warning">
+      {position && (
+        <button type="button" class="quiet" onClick={() => show(position)}>
+          Line {position.line}, column {position.column}
+        </button>
+      )}{" "}
+      {severity === "warning" && <i>Warning: </i>}
+      {message.split("`").map((part, index) => (index % 2 ? <code>{part}</code> : part))}{" "}
+      {fix && (
+        <button type="button" onClick={() => mend(fix)}>
+          {fix.title.replaceAll("`", "")}
+        </button>
+      )}
+    </li>
+  );
+}
 
 interface Props extends Pick<ViewProps, "state" | "setState" | "openInEditor" | "readOnly"> {
   label: string;
@@ -29,9 +50,9 @@ export function ConstructionInput(props: Props) {
   const field = useRef<HTMLTextAreaElement>(null);
   const isSample = Object.values(samples).includes(text);
 
-  function goTo(offset: number) {
+  function show({ from, to }: Span) {
     field.current!.focus();
-    field.current!.setSelectionRange(offset, offset);
+    field.current!.setSelectionRange(from, to);
   }
 
   function mend({ edits }: Fix) {
@@ -56,9 +77,12 @@ export function ConstructionInput(props: Props) {
         value={text}
         onInput={(event) => setState({ text: event.currentTarget.value })}
       />
-      <div aria-live="polite">
-        <Problems diagnostics={diagnostics} goTo={goTo} mend={mend} />
-      </div>
+      <ul class="construction-mistakes" aria-live="polite">
+        {diagnostics.slice(0, MOST_MISTAKES).map((mistake) => (
+          <Mistake mistake={mistake} show={show} mend={mend} />
+        ))}
+        {diagnostics.length > MOST_MISTAKES && <li class="note">{diagnostics.length - MOST_MISTAKES} more</li>}
+      </ul>
       <p class="note">{children}</p>
       <div class="controls" role="group" aria-label="Samples">
         {Object.entries(samples).map(([title, sample]) => (

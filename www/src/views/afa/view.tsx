@@ -1,6 +1,6 @@
 import { useRef } from "preact/hooks";
-import type { Diagnostic, QueryResult } from "../../api";
-import { ExportMenu } from "../../figure";
+import type { QueryResult } from "../../api";
+import { ConstructionInput } from "../construction";
 import type { View, ViewProps } from "../contract";
 import { Related } from "../math";
 import { useCall } from "../use-call";
@@ -8,7 +8,6 @@ import { Diagonal, SIDE } from "./diagonal";
 import { samples } from "./samples";
 
 const OPTIONS = { only: 0, formula: false, grid: false, timeoutMs: 5000 };
-const MOST_MISTAKES = 8;
 
 function Emptiness({ result }: { result: QueryResult }) {
   if (result.verdict === "unknown") return <p class="warning">Emptiness is unknown. {result.reason}</p>;
@@ -20,25 +19,11 @@ function Emptiness({ result }: { result: QueryResult }) {
   );
 }
 
-function Mistake({ mistake: { message, position }, show }: { mistake: Diagnostic; show: (from: number, to: number) => void }) {
-  return (
-    <li class="warning">
-      {position && (
-        <button type="button" class="quiet" onClick={() => show(position.from, position.to)}>
-          Line {position.line}, column {position.column}
-        </button>
-      )}{" "}
-      {message.split("`").map((part, index) => (index % 2 ? <code>{part}</code> : part))}
-    </li>
-  );
-}
-
-function AfaView({ call, state, setState, openInEditor, readOnly }: ViewProps) {
+function AfaView(props: ViewProps) {
+  const { call, state, setState } = props;
   const text = typeof state.text === "string" ? state.text : Object.values(samples)[0]!;
   const from = typeof state.from === "number" && Number.isSafeInteger(state.from) && state.from > 0 ? state.from : 0;
-  const field = useRef<HTMLTextAreaElement>(null);
   const translation = useCall(call, "generateAfa", [text]);
-  const mistakes = translation.value?.diagnostics ?? [];
   // While the text has mistakes, the last good picture stays.
   const good = useRef(translation.value);
   if (translation.value?.text) good.current = translation.value;
@@ -51,67 +36,26 @@ function AfaView({ call, state, setState, openInEditor, readOnly }: ViewProps) {
   const twins = all.find(([own]) => own === state.state) ?? all[fresh.current.translation?.start ?? 0];
   const error = translation.error ?? checked.error;
 
-  function show(from: number, to: number) {
-    field.current!.focus();
-    field.current!.setSelectionRange(from, to);
-  }
-
   return (
     <div class="afa" aria-busy={translation.busy || checked.busy}>
       <p>
         Bisimilarity of pOCA is PSPACE-hard, since it can tell whether an alternating automaton over one letter accepts anything. Type one, and see
         the lengths that it accepts as gaps in the diagonal.
       </p>
-      <div class="afa-columns">
-        <div class="afa-input">
-          <textarea
-            ref={field}
-            aria-label="Alternating automaton"
-            aria-invalid={mistakes.length > 0}
-            rows={13}
-            wrap="off"
-            spellcheck={false}
-            autocapitalize="off"
-            value={text}
-            onInput={(event) => setState({ text: event.currentTarget.value })}
-          />
-          <ul class="afa-mistakes" aria-live="polite">
-            {mistakes.slice(0, MOST_MISTAKES).map((mistake) => (
-              <Mistake mistake={mistake} show={show} />
-            ))}
-            {mistakes.length > MOST_MISTAKES && <li class="note">{mistakes.length - MOST_MISTAKES} more</li>}
-          </ul>
-          <p class="note">
-            <code>q = r &amp; s</code> reads a letter and goes on in both states; with <code>|</code>, in either.
-          </p>
-          <div class="controls" role="group" aria-label="Samples">
-            {Object.entries(samples).map(([title, sample]) => (
-              <button
-                type="button"
-                aria-pressed={text === sample}
-                onClick={() => setState({ text: sample, state: undefined, from: undefined, own: Object.values(samples).includes(text) ? state.own : text })}
-              >
-                {title}
-              </button>
-            ))}
-            {typeof state.own === "string" && Object.values(samples).includes(text) && (
-              <button type="button" onClick={() => setState({ text: state.own, own: undefined })}>
-                Your text
-              </button>
-            )}
-          </div>
-          {rules && (
-            <div class="controls">
-              {!readOnly && (
-                <button type="button" onClick={() => openInEditor(rules)}>
-                  Open the pOCA in the editor
-                </button>
-              )}
-              <ExportMenu label="Save" exports={[{ label: "Rules", file: "afa.ppda", make: () => rules }]} />
-            </div>
-          )}
-        </div>
-        <div class="afa-output">
+      <div class="construction">
+        <ConstructionInput
+          {...props}
+          label="Alternating automaton"
+          text={text}
+          diagnostics={translation.value?.diagnostics ?? []}
+          outdated={translation.busy}
+          samples={samples}
+          forget={["state", "from"]}
+          output={{ rules, kind: "pOCA", file: "afa.ppda" }}
+        >
+          <code>q = r &amp; s</code> reads a letter and goes on in both states; with <code>|</code>, in either.
+        </ConstructionInput>
+        <div class="construction-output">
           {error && <p class="warning">The construction was not finished: {error}</p>}
           {result && <Emptiness result={result} />}
           {result && !result.colouring && <p class="note">The colouring is too large to draw: its period is long, or it has very many states.</p>}
