@@ -6,7 +6,7 @@
 use super::approximants::Approximants;
 use super::bpa::{self, Bpa};
 use super::finite::Finite;
-use super::one_counter::OneCounter;
+use super::one_counter::{OneCounter, is_too_tall_to_spell};
 use super::prover::Prover;
 use super::visibly::Visibly;
 use super::{Depth, Engine, Finding, Goal};
@@ -148,6 +148,8 @@ impl<'a> Session<'a> {
             (Seat::Prover, true),
         ];
         let mut seats: Vec<Seat> = applying.into_iter().filter_map(|(seat, applies)| applies.then_some(seat)).collect();
+        let tall = is_too_tall_to_spell(self.ppda, goal, budget);
+        seats.retain(|seat| !(tall && matches!(seat, Seat::Finite | Seat::Prover)));
         let mut slice = FIRST_SLICE + SLICE_PER_HEAD * goal.fragment.heads().len() as u64;
         let (mut agreed, mut stops, mut progress) = (0, Vec::new(), None);
         while !seats.is_empty() {

@@ -18,6 +18,7 @@ pub const INFINITE: u64 = u64::MAX;
 const NEVER: Entry = [1, 0, 0];
 const UNREACHED: u32 = u32::MAX;
 
+#[inline]
 pub fn is_infinite(entry: &Entry) -> bool {
     *entry == NEVER
 }

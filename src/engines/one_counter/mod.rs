@@ -23,7 +23,7 @@ pub use window::Ground;
 
 use crate::budget::{Budget, Stop};
 use crate::engines::{Engine, Finding, Goal};
-use crate::model::{Configuration, Ppda};
+use crate::model::{Configuration, Ppda, State};
 
 const KEPT_SOLVERS: usize = 8;
 /// An unsolved machine holds a window, which can be large.
@@ -34,7 +34,11 @@ const MANY_HEADS: usize = 2000;
 /// What may be spent on states that the query does not reach.
 const PANORAMA_STEPS: u64 = 300_000;
 /// A search that has come this far is worth naming as the reason for `unknown`.
-const LONG_SEARCH: u64 = 1000;
+const LONG_SEARCH: u64 = 100;
+/// No engine that spells stacks out symbol by symbol gets through a counter this high.
+const TALL_COUNTER: u32 = 1_000_000;
+/// A counter that can lose this many symbols is taken to be able to lose all.
+const TRIED_POPS: usize = 64;
 
 pub struct OneCounter<'a> {
     ppda: &'a Ppda,
@@ -106,6 +110,23 @@ impl<'a> OneCounter<'a> {
         let last = self.solvers.len() - 1;
         Ok(&mut self.solvers[last])
     }
+}
+
+/// Whether a pOCA's goal can run down a counter so high that spelling it out would only waste time and memory.
+pub fn is_too_tall_to_spell(ppda: &Ppda, goal: &Goal, budget: &Budget) -> bool {
+    let runs_down = |side: &Configuration| {
+        let Some(run) = side.stack().first().filter(|run| run.count > TALL_COUNTER.into()) else { return false };
+        let Ok(exits) = ppda.exits(budget) else { return false };
+        let pop = |states: Vec<State>, _| {
+            budget.spend(states.len()).ok()?;
+            Some(exits.through(ppda, &states, run.symbol)).filter(|next| !next.is_empty())
+        };
+        (0..TRIED_POPS).try_fold(vec![side.state], pop).is_some()
+    };
+    // Equal sides need no term.
+    goal.classes.one_counter.is_ok()
+        && goal.pair.left != goal.pair.right
+        && goal.pair.sides().into_iter().any(runs_down)
 }
 
 /// The goal's pair in a machine that knows every move the pair can come to.

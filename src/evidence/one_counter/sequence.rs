@@ -17,10 +17,12 @@ pub struct Sequence {
 
 impl Sequence {
     /// 0 only in a damaged certificate. The other methods need it positive.
+    #[inline]
     pub fn period(&self) -> u64 {
         (self.entries.len() as u64).saturating_sub(self.threshold.into())
     }
 
+    #[inline]
     pub fn cycle(&self) -> &[Entry] {
         &self.entries[self.threshold as usize..]
     }
@@ -31,7 +33,8 @@ impl Sequence {
         let Some(past) = counter.checked_sub(self.threshold.into()) else { return (self.entries[counter as usize], 0) };
         let (laps, place) = match self.period() {
             1 => (past, 0),
-            period => past.div_rem(&period),
+            period if past < period => (0, past),
+            period => (past / period, past % period),
         };
         (self.cycle()[place as usize], laps)
     }

@@ -14,21 +14,19 @@ export function Explanation({ plane, at }: { plane: Plane; at: At }) {
   const bisimilar = isBisimilar(plane, at);
   const { k } = plane.colouring;
   const steps = k === 1 ? "one step" : `${k} steps`;
-  let reason = "The distances differ, so they are not bisimilar.";
-  if (left === undefined && right === undefined) {
-    reason = `Neither can reach INC, and they ${bisimilar ? `agree for ${steps}: bisimilar` : `differ within ${steps}: not bisimilar`}.`;
-  } else if (left === right) {
-    reason = bisimilar ? "The distances are equal, and every move has an answer: bisimilar." : "The distances are equal, but some move has no answer: not bisimilar.";
-  }
   const [one, other] = [left, right].map((value) => (value === undefined ? "∞" : abridged(value)));
+  let reason = `The distances to INC differ: dist is ${one} and ${other}.`;
+  if (left === undefined && right === undefined) {
+    reason = `Neither can reach INC, so dist is ∞ for both. They ${bisimilar ? `agree for ${steps}, which is then enough` : `differ within ${steps}`}.`;
+  } else if (left === right) {
+    reason = `Both have dist ${one}, ${bisimilar ? "and every move has an answer" : "but some move has no answer"}.`;
+  }
   return (
     <>
       <span>
         <LabelText label={[labelAt(plane.left, at.m), bisimilar ? " ∼ " : " ≁ ", labelAt(plane.right, at.n)]} />, {whereabouts(plane, at)}.
       </span>{" "}
-      <span class="note">
-        dist is {one} and {other}. {reason}
-      </span>
+      <span class="note">{reason}</span>
     </>
   );
 }
@@ -37,10 +35,31 @@ export function Explanation({ plane, at }: { plane: Plane; at: At }) {
 export function Summary({ plane }: { plane: Plane }) {
   const { initial, backgroundPeriod } = plane.colouring;
   return (
-    <p class="note colouring-summary">
-      This is the exact colouring of the whole infinite plane. The initial space has side {initial}, and the background has period{" "}
-      {backgroundPeriod}.{plane.belts.length === 0 && " No belt crosses this plane."}
-      {plane.belts.map((belt) => ` The belt of slope ${slope(belt)} has thickness ${belt.thickness} and period (${belt.period.join(", ")}).`)}
-    </p>
+    <div class="colouring-summary">
+      <p class="note">
+        This is the exact colouring of the whole infinite plane. The initial space has side {initial}, and the background has period{" "}
+        {backgroundPeriod}.{plane.belts.length === 0 && " No belt crosses this plane."}
+      </p>
+      {plane.belts.length > 0 && (
+        <table>
+          <thead>
+            <tr>
+              <th scope="col">Belt of slope</th>
+              <th scope="col">Thickness</th>
+              <th scope="col">Period</th>
+            </tr>
+          </thead>
+          <tbody>
+            {plane.belts.map((belt) => (
+              <tr>
+                <td>{slope(belt)}</td>
+                <td>{belt.thickness}</td>
+                <td>({belt.period.join(", ")})</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+    </div>
   );
 }

@@ -14,7 +14,7 @@ function legendOf({ colouring, belts }: Plane, { overlays, marks, selected, wind
   const entries: [boolean, LegendEntry][] = [
     [true, { style: "bisimilar", label: "bisimilar" }],
     [true, { style: "different", label: "not bisimilar" }],
-    [true, { style: "gap", label: "not, at equal distances" }],
+    [true, { style: "gap", label: "not, despite equal dist" }],
     [overlays.includes("initial"), { style: "initial", sample: "mark", label: "initial space" }],
     [overlays.includes("belts") && belts.length > 0, { style: "belt", sample: "line", label: "belt" }],
     [overlays.includes("background"), { style: "background", label: `background, period ${colouring.backgroundPeriod}` }],
@@ -29,13 +29,13 @@ function legendOf({ colouring, belts }: Plane, { overlays, marks, selected, wind
 }
 
 export function figureOf(plane: Plane, corner: At, columns: number, rows: number, layers: Layers): Grid {
-  const region = regionOf(plane, corner, columns, rows, layers);
-  const cellSize = Math.max(4, Math.min(24, Math.floor(480 / Math.max(columns, rows))));
-  const counts = KINDS.map((_, kind) => region.cells.filter((cell) => cell === kind).length);
-  const commonest = counts[3]! > counts[0]! ? 3 : 0;
+  const cellSize = Math.max(4, Math.min(24, Math.floor(520 / Math.max(columns, rows))));
+  const region = regionOf(plane, { corner, columns, rows, cell: cellSize }, layers);
+  const count = (style: string) => region.cells.filter((kind) => KINDS[kind] === style).length;
+  const background = count("background") > count("different") ? "background" : "different";
   const cells: Cell[] = [];
   region.cells.forEach((kind, index) => {
-    if (kind !== commonest) cells.push({ x: index % columns, y: Math.floor(index / columns), style: KINDS[kind]! });
+    if (KINDS[kind] !== background) cells.push({ x: index % columns, y: Math.floor(index / columns), style: KINDS[kind]! });
   });
   const axis = (side: Side, variable: string, first: bigint, count: number) => {
     const range: Label = first < 100_000n ? [] : [", with ", italic(variable), ` from ${abridged(first)}`];
@@ -49,7 +49,7 @@ export function figureOf(plane: Plane, corner: At, columns: number, rows: number
     rows,
     cellSize,
     cells,
-    background: KINDS[commonest],
+    background,
     lines: region.lines,
     marks: region.marks,
     xAxis: axis(plane.left, "m", corner.m, columns),

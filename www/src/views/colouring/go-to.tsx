@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { italic, LabelText } from "../../figure";
 import { readCounter } from "./numbers";
 import { alongBelt, beltAt, type At, type Plane } from "./plane";
 
@@ -22,7 +23,7 @@ export function GoTo({ plane, from, go }: { plane: Plane; from: At; go: (at: At)
 
   const input = (field: "m" | "n", placeholder: string) => (
     <label>
-      <i class="math">{field}</i>{" "}
+      <LabelText label={italic(field)} />
       <input
         value={texts[field]}
         placeholder={placeholder}

@@ -1,10 +1,18 @@
 /** Counter values as people write and read them. */
+import { sup, type Label } from "../../figure";
 
 const MOST_DIGITS = 1000;
 
 export function abridged(value: bigint): string {
   const digits = value.toString();
   return digits.length > 16 ? `${digits.slice(0, 5)}…${digits.slice(-5)}` : digits;
+}
+
+/** Two digits of a long number and its power of ten, which `abridged` does not show. */
+export function roughly(value: bigint): Label {
+  const digits = value.toString();
+  const [mantissa, exponent] = Number(digits.slice(0, 6)).toExponential(1).split("e");
+  return [mantissa === "1.0" ? "" : `${mantissa}·`, "10", sup(`${Number(exponent) + Math.max(0, digits.length - 6)}`)];
 }
 
 function factor(text: string): bigint {

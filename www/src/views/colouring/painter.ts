@@ -21,6 +21,7 @@ export class Painter {
   /** One pixel for each cell. */
   private bitmap = document.createElement("canvas");
   private context: Context;
+  private family: string | undefined;
 
   constructor(private canvas: HTMLCanvasElement) {
     this.context = canvas.getContext("2d", { alpha: false })!;
@@ -52,8 +53,8 @@ export class Painter {
     context.fillRect(0, 0, whole.width, whole.height);
 
     const { columns, rows } = extent(camera, size);
-    const region = regionOf(plane, camera.corner, columns, rows, layers);
-    const { cut, cell } = camera;
+    const { corner, cut, cell } = camera;
+    const region = regionOf(plane, { corner, columns, rows, cell }, layers);
     const place = ({ x, y }: Point) => ({ x: MARGIN.left + (x + 0.5 - cut.x) * cell, y: size.height - (y + 0.5 - cut.y) * cell });
 
     context.save();
@@ -135,27 +136,27 @@ export class Painter {
     Object.assign(context, { font: this.font(15), textAlign: "center", textBaseline: "middle" });
     for (const { label, labelAt, style } of lines) {
       if (!label || !labelAt) continue;
-      const [{ x, y }, width] = [place(labelAt), context.measureText(plain(label)).width + 8];
-      context.fillStyle = this.css("surface", 0.9);
-      context.fillRect(x - width / 2, y - 10, width, 19);
+      const [{ x, y }, width] = [place(labelAt), context.measureText(plain(label)).width + 10];
+      context.fillStyle = this.css("surface", 0.92);
+      context.beginPath();
+      context.roundRect(x - width / 2, y - 10, width, 19, 4);
+      context.fill();
       context.fillStyle = this.css(styleOf(style).tone ?? "ink");
       context.fillText(plain(label), x, y);
     }
     for (const mark of marks) {
-      const [{ x, y }, style, half] = [place(mark), styleOf(mark.style), Math.max(4, cell / 2)];
+      const [{ x, y }, style, half] = [place(mark), styleOf(mark.style), Math.max(4, cell / 2) + 1];
       context.beginPath();
       if (style.shape === "circle") context.arc(x + 0.5, y + 0.5, half * 0.8, 0, 2 * Math.PI);
       else context.rect(x + 0.5 - half, y + 0.5 - half, 2 * half, 2 * half);
       // A pale rim keeps it visible on a dark cell.
       context.setLineDash([]);
-      Object.assign(context, { strokeStyle: this.css("surface"), lineWidth: style.thick ? 4.5 : 3 });
+      Object.assign(context, { strokeStyle: this.css("surface"), lineWidth: style.thick ? 4 : 3 });
       context.stroke();
       this.pen(style);
       context.stroke();
     }
   }
-
-  private family: string | undefined;
 
   private font(size: number) {
     return `${size}px ${(this.family ??= getComputedStyle(this.canvas).fontFamily)}`;

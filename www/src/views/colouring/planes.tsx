@@ -1,25 +1,33 @@
 /** Choosing a plane: by its two states, or among thumbnails of those that are not blank. */
 import { useMemo, useState } from "preact/hooks";
-import type { ColouringReport, CounterAxis } from "../../api";
+import type { ColouringReport, CounterAxis, CounterState } from "../../api";
 import { LabelText, name, plain } from "../../figure";
 import { classOf, type Plane } from "./plane";
 
-const PAGE = 9;
+const PAGE = 6;
 /** Cells along a thumbnail's side. */
 const SIDE = 16;
+/** Black points with a counter below this say little about a plane. */
+const NEAR = 4;
+/** More planes than this are not looked into for their order. */
+const MOST_RANKED = 20_000;
 
 type Choose = (p: number, q: number) => void;
 
 const labelOf = (colouring: ColouringReport, state: number) => name(colouring.states[state]!.name || "·");
 
-/** The query's plane first, and each state against itself last. */
+const classesOf = (state: CounterState) => Array.from({ length: SIDE }, (_, counter) => classOf(state, BigInt(counter)));
+
+/** The query's plane first, then its neighbours. Last come each state against itself, and planes that are black only near an axis. */
 function notBlank({ states, left, right }: ColouringReport): [number, number][] {
-  const ranks: [number, number][][] = [[], [], [], []];
+  const ranks: [number, number][][] = [[], [], [], [], []];
+  const far = left.states.length * right.states.length > MOST_RANKED ? undefined : states.map((state) => new Set(classesOf(state).slice(NEAR)));
+  const isSparse = (p: number, q: number) => far && ![...far[p]!].some((own) => far[q]!.has(own));
   for (const p of left.states) {
     for (const q of right.states) {
       if (states[p]!.partners[q] !== "1") continue;
       const shared = Number(p === left.state) + Number(q === right.state);
-      ranks[p === q && shared < 2 ? 3 : 2 - shared]!.push([p, q]);
+      ranks[shared === 2 ? 0 : p === q ? 3 : isSparse(p, q) ? 4 : 2 - shared]!.push([p, q]);
     }
   }
   return ranks.flat();
@@ -27,9 +35,8 @@ function notBlank({ states, left, right }: ColouringReport): [number, number][] 
 
 function Thumbnail({ colouring, p, q }: { colouring: ColouringReport; p: number; q: number }) {
   const path = useMemo(() => {
-    const classes = (state: number) => Array.from({ length: SIDE }, (_, counter) => classOf(colouring.states[state]!, BigInt(counter)));
-    const rows = classes(q);
-    return classes(p).flatMap((own, x) => rows.map((other, y) => (own === other ? `M${x} ${SIDE - 1 - y}h1v1h-1z` : ""))).join("");
+    const rows = classesOf(colouring.states[q]!);
+    return classesOf(colouring.states[p]!).flatMap((own, x) => rows.map((other, y) => (own === other ? `M${x} ${SIDE - 1 - y}h1v1h-1z` : ""))).join("");
   }, [colouring, p, q]);
   return (
     <svg viewBox={`0 0 ${SIDE} ${SIDE}`} aria-hidden="true">
@@ -61,17 +68,9 @@ export function Planes({ plane: { colouring, left, right }, choose }: { plane: P
   return (
     <section class="planes" aria-label="Planes">
       <div class="controls">
-        <span>Plane</span>
+        <span class="planes-title">Plane</span>
         {picker("Left state", colouring.left, left.index, (p) => choose(p, right.index))}
         {picker("Right state", colouring.right, right.index, (q) => choose(left.index, q))}
-        <span class="planes-count">
-          {planes.length} of {total} {planes.length === 1 ? "is" : "are"} not blank
-        </span>
-        {pages > 1 && (
-          <span>
-            {turn("Earlier planes", "‹", -1)} {page + 1} / {pages} {turn("Further planes", "›", 1)}
-          </span>
-        )}
       </div>
       <ul>
         {planes.slice(page * PAGE, (page + 1) * PAGE).map(([p, q]) => {
@@ -86,6 +85,16 @@ export function Planes({ plane: { colouring, left, right }, choose }: { plane: P
           );
         })}
       </ul>
+      <div class="controls planes-count">
+        <span>
+          {planes.length} of {total} not blank
+        </span>
+        {pages > 1 && (
+          <span>
+            {turn("Earlier planes", "‹", -1)} {page + 1} / {pages} {turn("Further planes", "›", 1)}
+          </span>
+        )}
+      </div>
     </section>
   );
 }

@@ -22,11 +22,11 @@ export const styles = {
   different: { tone: "different", fill: 0.06 },
   bisimilar: { tone: "bisimilar", fill: 1, glyph: "dot" },
   gap: { tone: "different", fill: 0.36, glyph: "cross" },
-  background: { tone: "muted", fill: 0.22 },
-  initial: { tone: "right", fill: 0.1, line: "dashed" },
+  background: { tone: "muted", fill: 0.15 },
+  initial: { tone: "right", fill: 0.06, line: "dashed" },
   belt: { tone: "accent", fill: 0.1 },
   period: { tone: "muted", line: "dotted" },
-  inc: { tone: "different", fill: 0.2, line: "dotted" },
+  inc: { tone: "different", fill: 0.14, line: "dotted" },
   window: { tone: "selected", fill: 0.12, thick: true },
   selected: { tone: "selected", thick: true, line: "dashed" },
   asked: { tone: "ink", thick: true },
@@ -40,6 +40,15 @@ export const styles = {
 export const KINDS = ["different", "bisimilar", "gap", "background"] as const;
 const [DIFFERENT, BISIMILAR, GAP, BACKGROUND] = [0, 1, 2, 3];
 
+/** A rectangle of cells, from its lower left one. */
+export interface Sight {
+  corner: At;
+  columns: number;
+  rows: number;
+  /** The side of a cell, in px. */
+  cell: number;
+}
+
 export interface Region {
   columns: number;
   rows: number;
@@ -51,6 +60,9 @@ export interface Region {
 
 /** Lines of the background's period are left out when there would be more. */
 const MOST_PERIODS = 40;
+
+/** Half the size of a belt's label with its margin, in px. */
+const LABEL = { x: 38, y: 12 };
 
 const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
 
@@ -84,7 +96,7 @@ function clipped(polygon: Point[], excess: (point: Point) => number): Point[] {
 const box = (x0: number, y0: number, x1: number, y1: number): Point[] =>
   [[x0, y0], [x1, y0], [x1, y1], [x0, y1]].map(([x, y]) => ({ x: x! - 0.5, y: y! - 0.5 }));
 
-function band(belt: CounterBelt, corner: At, columns: number, rows: number): GridLine[] {
+function band(belt: CounterBelt, { corner, columns, rows, cell }: Sight): GridLine[] {
   const { rise, run, low, high } = belt;
   const [base, margin] = [Number(across(belt, corner)), (rise + run) / 2];
   const measure = ({ x, y }: Point) => base + run * y - rise * x;
@@ -93,12 +105,13 @@ function band(belt: CounterBelt, corner: At, columns: number, rows: number): Gri
   // The label stands beside the lower edge, towards the far end of what shows.
   const [near, far] = [Math.min(...points.map(({ x }) => x)), Math.min(columns, (run * rows + base - low) / rise)];
   const x = near + 0.8 * (far - near);
-  const at = { x: x + 0.07 * rows, y: (rise * x + low - margin - base) / run - 0.03 * rows };
-  const labelAt = { x: clamp(at.x, 0.1 * columns, 0.88 * columns), y: clamp(at.y, 0.05 * rows, 0.93 * rows) };
+  const [aside, up] = [LABEL.x / cell, LABEL.y / cell];
+  const y = (rise * x + low - margin - base) / run;
+  const labelAt = { x: clamp(x + aside, aside, columns - 1 - aside), y: clamp(y - up, up, rows - 1 - up) };
   return [{ style: "belt", closed: true, points, label: `slope ${slope(belt)}`, labelAt }];
 }
 
-function periodLines(period: number, corner: At, columns: number, rows: number): GridLine[] {
+function periodLines(period: number, { corner, columns, rows }: Sight): GridLine[] {
   if (period < 2 || Math.max(columns, rows) / period > MOST_PERIODS) return [];
   const places = (first: bigint, count: number) => {
     const start = (period - Number(first % BigInt(period))) % period;
@@ -110,7 +123,7 @@ function periodLines(period: number, corner: At, columns: number, rows: number):
   ];
 }
 
-function markBackground(cells: Uint8Array, plane: Plane, corner: At, columns: number, rows: number, initial: Point) {
+function markBackground(cells: Uint8Array, plane: Plane, { corner, columns, rows }: Sight, initial: Point) {
   cells.fill(BACKGROUND);
   const bases = plane.belts.map((belt) => Number(across(belt, corner)));
   for (let y = 0; y < rows; y++) {
@@ -123,7 +136,8 @@ function markBackground(cells: Uint8Array, plane: Plane, corner: At, columns: nu
   }
 }
 
-export function regionOf(plane: Plane, corner: At, columns: number, rows: number, layers: Layers): Region {
+export function regionOf(plane: Plane, sight: Sight, layers: Layers): Region {
+  const { corner, columns, rows } = sight;
   const has = (overlay: Overlay) => layers.overlays.includes(overlay);
   const sample = sampler();
   const [left, right] = [sample(plane.left, corner.m, columns, -1), sample(plane.right, corner.n, rows, -2)];
@@ -131,7 +145,7 @@ export function regionOf(plane: Plane, corner: At, columns: number, rows: number
   const initial = relative(corner, { m: side, n: side });
 
   const cells = new Uint8Array(columns * rows);
-  if (has("background")) markBackground(cells, plane, corner, columns, rows, initial);
+  if (has("background")) markBackground(cells, plane, sight, initial);
   for (let y = 0, index = 0; y < rows; y++) {
     const [own, level] = [right.classes[y], right.distances[y]];
     for (let x = 0; x < columns; x++, index++) {
@@ -146,11 +160,11 @@ export function regionOf(plane: Plane, corner: At, columns: number, rows: number
     if (y !== undefined && y > -width && y < rows) lines.push({ style, closed: true, points: box(-1, y, columns + 1, y + width) });
   };
   const from = (value: bigint | undefined, first: bigint) => (value === undefined ? undefined : Number(value - first));
-  if (has("background")) lines.push(...periodLines(plane.colouring.backgroundPeriod, corner, columns, rows));
+  if (has("background")) lines.push(...periodLines(plane.colouring.backgroundPeriod, sight));
   if (has("initial") && initial.x > 0 && initial.y > 0) {
     lines.push({ style: "initial", closed: true, points: box(-1, -1, Math.min(initial.x, columns + 1), Math.min(initial.y, rows + 1)) });
   }
-  if (has("belts")) lines.push(...plane.belts.flatMap((belt) => band(belt, corner, columns, rows)));
+  if (has("belts")) lines.push(...plane.belts.flatMap((belt) => band(belt, sight)));
   if (has("inc")) {
     for (const x of left.incompatible) strip("inc", { x });
     for (const y of right.incompatible) strip("inc", { y });

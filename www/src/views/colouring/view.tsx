@@ -8,7 +8,7 @@ import { Explanation, Summary } from "./explanation";
 import { figureOf, MOST_EXPORTED, titleOf } from "./figure";
 import { GoTo } from "./go-to";
 import { SlidingWindow } from "./local-check";
-import { abridged } from "./numbers";
+import { roughly } from "./numbers";
 import { alongBelt, beltAt, family, inPlane, locate, pairAt, place, planeOf, type At, type Located, type Plane, type Side } from "./plane";
 import { Planes } from "./planes";
 import { OVERLAYS, type Layers, type Overlay } from "./region";
@@ -87,7 +87,7 @@ function ColouringView({ source, base, result, call, ask, state, setState, selec
   const corner = saved.camera?.corner ?? point;
   const axisTitle = (side: Side, variable: "m" | "n") => (
     <span class={`colouring-axis-${variable}`}>
-      <LabelText label={[family(side, italic(variable)), corner[variable] < 100_000n ? [] : [", ", italic(variable), ` near ${abridged(corner[variable])}`]]} />
+      <LabelText label={[family(side, italic(variable)), corner[variable] < 100_000n ? [] : [", ", italic(variable), " ≈ ", roughly(corner[variable])]]} />
     </span>
   );
 
@@ -123,6 +123,7 @@ function ColouringView({ source, base, result, call, ask, state, setState, selec
             <ExportMenu exports={figureExports("grid", "colouring", exported)} />
           </div>
         </div>
+        <Planes plane={plane} choose={(p, q) => save(planeState(p, q))} />
       </figure>
       {saved.window && (
         <SlidingWindow
@@ -132,7 +133,6 @@ function ColouringView({ source, base, result, call, ask, state, setState, selec
         />
       )}
       <GoTo plane={plane} from={point} go={moveTo} />
-      <Planes plane={plane} choose={(p, q) => save(planeState(p, q))} />
       <Summary plane={plane} />
     </div>
   );

@@ -18,12 +18,16 @@ function formula(piece: LinearPiece | null): Label {
   return offset === 0 ? [sum, `/${run}`] : ["(", sum, `)/${run}`];
 }
 
+/** dist past its threshold, by the residues of m. */
 function farDistance(form: ClosedForm): Label {
   const { threshold, period } = form;
-  const from = threshold > 0 ? [", from ", m, ` = ${threshold}`] : [];
-  if (period > MOST_CASES) return [`period ${period}`, from];
-  const cases = Array.from({ length: period }, (_, rest) => formula(pieceAt(form, BigInt(threshold * period + rest))));
-  return [joined(cases, "; "), period > 1 ? [" by ", m, ` mod ${period}`] : [], from];
+  if (period > MOST_CASES) return `linear or ∞ on each residue mod ${period}`;
+  const condition = (rest: number): Label => (period === 2 ? [rest ? " for odd " : " for even ", m] : [" for ", m, ` ≡ ${rest}`]);
+  const cases = Array.from({ length: period }, (_, rest): Label => [
+    formula(pieceAt(form, BigInt(threshold * period + rest))),
+    period > 1 ? condition(rest) : [],
+  ]);
+  return [joined(cases, ", "), period > 2 ? ` (mod ${period})` : []];
 }
 
 function Distances({ colouring, shown }: { colouring: ColouringReport; shown: number[] }) {
@@ -38,6 +42,9 @@ function Distances({ colouring, shown }: { colouring: ColouringReport; shown: nu
               In INC at <i>m</i>
             </th>
             <th scope="col">dist</th>
+            <th scope="col">
+              From <i>m</i>
+            </th>
           </tr>
         </thead>
         <tbody>
@@ -54,6 +61,7 @@ function Distances({ colouring, shown }: { colouring: ColouringReport; shown: nu
                 <td>
                   <LabelText label={farDistance(state.dist)} />
                 </td>
+                <td>{state.dist.threshold}</td>
               </tr>
             );
           })}
