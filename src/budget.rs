@@ -33,6 +33,8 @@ impl fmt::Display for Stop {
     }
 }
 
+type Heartbeat<'a> = Box<dyn FnMut(f64) + 'a>;
+
 /// Time, memory and steps for one query.
 pub struct Budget<'a> {
     started: f64,
@@ -41,7 +43,7 @@ pub struct Budget<'a> {
     spent: Cell<u64>,
     slice_end: Cell<u64>,
     next_look: Cell<u64>,
-    heartbeat: RefCell<Option<Box<dyn FnMut(f64) + 'a>>>,
+    heartbeat: RefCell<Option<Heartbeat<'a>>>,
 }
 
 impl<'a> Budget<'a> {

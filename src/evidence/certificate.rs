@@ -1,9 +1,13 @@
 //! The file that `check --certificate` writes and `verify` reads.
 
+use std::io::{self, BufReader, Read};
+
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::Proof;
 use super::formula::Formula;
+use crate::budget::Budget;
 use crate::model::Vocabulary;
 
 const FORMAT: &str = "twinstack-certificate";
@@ -61,10 +65,9 @@ impl Certificate {
         serde_json::to_string(self).map_err(|error| format!("the certificate cannot be written: {error}"))
     }
 
-    pub fn read(text: &str) -> Result<Self, String> {
+    pub fn read(text: &str, budget: &Budget) -> Result<Self, String> {
         let text = text.trim_start_matches('\u{feff}');
-        let header: Header =
-            serde_json::from_str(text).map_err(|error| format!("this is not a certificate: {error}"))?;
+        let header: Header = parse(text, "this is not a certificate", budget)?;
         if header.format != FORMAT {
             return Err(format!("this is not a certificate: its format is not \"{FORMAT}\""));
         }
@@ -74,6 +77,30 @@ impl Certificate {
                 header.version
             ));
         }
-        serde_json::from_str(text).map_err(|error| format!("the certificate is damaged: {error}"))
+        parse(text, "the certificate is damaged", budget)
     }
+}
+
+/// A few bytes of JSON can stand for many in memory, so reading runs under the limits too.
+struct Budgeted<'a, 'b> {
+    rest: &'a [u8],
+    budget: &'a Budget<'b>,
+}
+
+impl Read for Budgeted<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.rest.read(buffer)?;
+        self.budget.spend(length / 4).map_err(|stop| io::Error::other(stop.to_string()))?;
+        Ok(length)
+    }
+}
+
+fn parse<T: DeserializeOwned>(text: &str, complaint: &str, budget: &Budget) -> Result<T, String> {
+    serde_json::from_reader(BufReader::new(Budgeted { rest: text.as_bytes(), budget })).map_err(|error| {
+        if error.is_io() {
+            format!("{} while the certificate was read", io::Error::from(error))
+        } else {
+            format!("{complaint}: {error}")
+        }
+    })
 }

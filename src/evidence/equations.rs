@@ -14,7 +14,7 @@ use super::closure::Closure;
 use super::term_table::TermTable;
 use super::{Proof, Refusal, Relation};
 use crate::budget::Budget;
-use crate::model::{Configuration, State, Symbol, Pair, Ppda, Shape, Signatures, Term, Terms};
+use crate::model::{Configuration, Pair, Ppda, Shape, Signatures, State, Symbol, Term, Terms};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Base {

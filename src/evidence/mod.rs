@@ -67,6 +67,8 @@ pub enum Proof {
 
 impl Proof {
     pub fn check<'a>(&self, ppda: &'a Ppda, budget: &Budget) -> Result<Box<dyn Relation + 'a>, Refusal> {
+        // Even an empty proof sets up tables for the automaton, and a base may hold any number of them.
+        budget.spend(1 + ppda.heads().len() / 16)?;
         match self.clone() {
             Proof::Partition(proof) => proof.check(ppda, budget),
             Proof::Equations(proof) => proof.check(ppda, budget),

@@ -3,8 +3,8 @@
 //! Each side is spelled as a word for as long as it is one. What is left, a term for each state
 //! that the word can pop into, becomes an unknown stack with conditions on it.
 
-use crate::budget::{Budget, Stop};
 use super::{OrderedMap, Shape, State, Symbol, Term, Terms};
+use crate::budget::{Budget, Stop};
 
 /// A state and a word, perhaps over the unknown stack with this number.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -39,7 +39,12 @@ pub fn check_document(document: &Document, options: &Options, on_progress: &mut 
 }
 
 /// `on_result` sees each result as soon as it is there.
-pub fn check_streaming(document: &Document, options: &Options, on_progress: &mut dyn FnMut(Progress), on_result: &mut dyn FnMut(&QueryResult)) -> Report {
+pub fn check_streaming(
+    document: &Document,
+    options: &Options,
+    on_progress: &mut dyn FnMut(Progress),
+    on_result: &mut dyn FnMut(&QueryResult),
+) -> Report {
     let mut report =
         Report { version: 1, diagnostics: document.diagnostics.clone(), results: Vec::new(), certificate: None };
     if document.has_errors() {
@@ -98,8 +103,13 @@ impl Inquiry<'_, '_, '_> {
         result.verified |= found.is_some();
         if result.engine == "finite" {
             // The start symbols that an import puts before initial distributions are not the user's states.
-            let added = if syntax::compares_initial_distributions(ppda, pair) { 1 + u32::from(result.depth.is_some()) } else { 0 };
-            result.class_count = self.session.finite.class_count(pair, budget).unwrap_or(None).map(|count| count.saturating_sub(added));
+            let added = if syntax::compares_initial_distributions(ppda, pair) {
+                1 + u32::from(result.depth.is_some())
+            } else {
+                0
+            };
+            result.class_count =
+                self.session.finite.class_count(pair, budget).unwrap_or(None).map(|count| count.saturating_sub(added));
         }
         if let Some(found) = &found {
             result.formula = formula::describe(found, ppda, pair, &budget.renewed()).ok();
@@ -156,7 +166,9 @@ impl Inquiry<'_, '_, '_> {
     fn illustrate(&mut self, goal: &Goal, decision: &Decision, result: &mut QueryResult) {
         if self.options.details {
             if let Decision::Bisimilar { proof, .. } = decision {
-                result.evidence = self.within(EVIDENCE_STEPS, |session, budget| Ok(evidence::describe(session.ppda, proof, goal.pair, budget)));
+                result.evidence = self.within(EVIDENCE_STEPS, |session, budget| {
+                    Ok(evidence::describe(session.ppda, proof, goal.pair, budget))
+                });
             }
             result.colouring =
                 self.within(COLOURING_STEPS, |session, budget| one_counter::describe(session, goal, budget)).flatten();

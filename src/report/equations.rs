@@ -77,8 +77,12 @@ pub struct MatchedTarget {
 impl OpenConfiguration {
     fn of(ppda: &Ppda, open: &Open) -> Self {
         let bare = open.word.is_empty() && open.rest.is_some() && ppda.is_stateless();
-        let variable = open.rest.map(|rest| if rest < 3 { ["w", "w′", "w″"][rest].to_owned() } else { format!("w{rest}") });
-        OpenConfiguration { top: if bare { String::new() } else { print::target(ppda, open.state, &open.word) }, variable }
+        let variable =
+            open.rest.map(|rest| if rest < 3 { ["w", "w′", "w″"][rest].to_owned() } else { format!("w{rest}") });
+        OpenConfiguration {
+            top: if bare { String::new() } else { print::target(ppda, open.state, &open.word) },
+            variable,
+        }
     }
 }
 
@@ -103,7 +107,8 @@ pub fn describe(base: &mut Congruence, sides: [Term; 2], budget: &Budget) -> Res
     let [Some(left), Some(right)] = spelled.sides else { return Ok(None) };
     let moves = moves(base, sides, [&left, &right], budget)?;
     let write = |open: &Open| OpenConfiguration::of(ppda, open);
-    let condition = |(left, right): &(Open, Option<Open>)| ProofCondition { left: write(left), right: right.as_ref().map(write) };
+    let condition =
+        |(left, right): &(Open, Option<Open>)| ProofCondition { left: write(left), right: right.as_ref().map(write) };
     let conditions: Vec<_> = spelled.conditions.iter().map(condition).collect();
     let (left, right) = (write(&left), write(&right));
     let mut text = format!("{left} ~ {right}");
@@ -113,7 +118,12 @@ pub fn describe(base: &mut Congruence, sides: [Term; 2], budget: &Budget) -> Res
     Ok(Some(ProofEquation { left, right, conditions, text, moves }))
 }
 
-fn moves(base: &mut Congruence, sides: [Term; 2], spelled: [&Open; 2], budget: &Budget) -> Result<Vec<MatchedMove>, Stop> {
+fn moves(
+    base: &mut Congruence,
+    sides: [Term; 2],
+    spelled: [&Open; 2],
+    budget: &Budget,
+) -> Result<Vec<MatchedMove>, Stop> {
     let ppda = base.terms.ppda();
     let [Some(left), Some(right)] = sides.map(|side| base.terms.head(side)) else { return Ok(Vec::new()) };
     let mut classes = [Vec::new(), Vec::new()];

@@ -95,7 +95,13 @@ fn list_equations(ppda: &Ppda, base: &Base, out: &mut Vec<ProofEquation>, budget
     Ok(())
 }
 
-fn list_blocks(ppda: &Ppda, partition: &Partition, pair: &Pair, out: &mut Vec<ProofBlock>, budget: &Budget) -> Result<(), Refusal> {
+fn list_blocks(
+    ppda: &Ppda,
+    partition: &Partition,
+    pair: &Pair,
+    out: &mut Vec<ProofBlock>,
+    budget: &Budget,
+) -> Result<(), Refusal> {
     let mut terms = Terms::new(ppda, budget)?;
     let members = partition.terms.load(&mut terms, budget)?;
     let own = terms.of(&pair.left, budget)?;

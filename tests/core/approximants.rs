@@ -4,9 +4,9 @@ use fastrand::Rng;
 use twinstack::budget::Budget;
 use twinstack::engines::approximants::Approximants;
 
+use crate::common;
 use crate::common::naive::Naive;
 use crate::common::random::Sizes;
-use crate::common;
 
 #[test]
 fn depths_are_those_of_the_definition() {

@@ -67,7 +67,8 @@ fn a_dropped_equation_is_missed() {
 #[test]
 fn a_false_equation_is_refused() {
     assert_refused(&example_1(), "equation 4 do not match", |certificate| {
-        let ([p, q], x) = (["p", "q"].map(|name| number(certificate, "states", name)), number(certificate, "symbols", "X"));
+        let ([p, q], x) =
+            (["p", "q"].map(|name| number(certificate, "states", name)), number(certificate, "symbols", "X"));
         let first = add_terms(certificate, |first| vec![json!([0]), json!([p, x, first]), json!([q, x, first])]);
         list(certificate, "equations", "equations").push(json!([first + 1, first + 2]));
     });
@@ -125,10 +126,33 @@ fn a_lemma_must_be_covered_by_its_proof() {
 
 #[test]
 fn other_files_are_named_as_such() {
-    assert_refused(FINITE, "has version 2", |certificate| *certificate = json!({"format": certificate["format"], "version": 2}));
+    assert_refused(FINITE, "has version 2", |certificate| {
+        *certificate = json!({"format": certificate["format"], "version": 2})
+    });
     assert_refused(FINITE, "not a certificate", |certificate| *certificate = json!([1, 2]));
     assert_refused(FINITE, "makes no claim", |certificate| certificate["claims"] = json!([]));
     assert_refused(FINITE, "proof is missing", |certificate| certificate["proofs"] = json!([]));
+}
+
+#[test]
+fn a_look_alike_name_gets_a_warning() {
+    let source = "X -a-> X\nU -b-> U";
+    let mut options = common::plain();
+    (options.certificate, options.queries) = (true, Some(vec!["\"\u{425}\" ~ \"U\u{200b}\"".to_owned()]));
+    let certificate = twinstack::check(source, &options).certificate.unwrap();
+    let verification = twinstack::verify(source, &certificate, &common::plain());
+    assert_eq!(verification.claims[0].verdict, Verdict::Bisimilar);
+    assert_eq!(verification.diagnostics.len(), 2);
+    assert!(verification.diagnostics[0].message.contains(r"`\u{425}`"));
+    assert!(twinstack::verify(FINITE, &self::certificate(FINITE).to_string(), &options).diagnostics.is_empty());
+}
+
+#[test]
+fn reading_runs_under_the_limits() {
+    let mut options = common::plain();
+    options.timeout_ms = 0.0;
+    let refusal = twinstack::verify(FINITE, &certificate(FINITE).to_string(), &options).refusal;
+    assert_eq!(refusal.unwrap(), "the time limit was reached while the certificate was read");
 }
 
 #[test]

@@ -25,7 +25,11 @@ fn only_what_the_query_reaches_counts() {
 fn each_class_is_recognised() {
     let nested = "p X -c-> p X Y | q Y Y\np X -r-> q\nq Y -r-> p\np Y -i-> q X\nq X -r-> p\ncheck p X ~ q Y";
     assert_eq!(classes(nested), ["pvPDA", "fully probabilistic"]);
-    assert!(classes("A -a-> B B\nA -a-> B\nB -b-> eps\ncheck A ~ B").starts_with(&["finite-state", "pBPA", "normed pBPA"]));
+    assert!(classes("A -a-> B B\nA -a-> B\nB -b-> eps\ncheck A ~ B").starts_with(&[
+        "finite-state",
+        "pBPA",
+        "normed pBPA"
+    ]));
     // The stack grows, but what lies under a symbol that never pops is never seen.
     assert!(classes("A -a-> A A\nB -a-> B\ncheck A ~ B").starts_with(&["finite-state", "pBPA"]));
 }

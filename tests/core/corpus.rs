@@ -95,7 +95,8 @@ fn explanations_never_change_a_verdict() {
     (bare.formula, full.timeout_ms) = (false, bare.timeout_ms);
     for folder in ["paper", "one-counter", "visibly", "bpa", "general"] {
         for (path, source) in common::corpus(folder).into_iter().step_by(7) {
-            let verdicts = |options| Vec::from_iter(common::results(&source, options).iter().map(|result| result.verdict));
+            let verdicts =
+                |options| Vec::from_iter(common::results(&source, options).iter().map(|result| result.verdict));
             assert_eq!(verdicts(&bare), verdicts(&full), "{path:?}");
         }
     }

@@ -78,7 +78,8 @@ fn the_work_on_a_long_walk_grows_as_n_log_n() {
         let rules: String = (1..=length).map(step).collect();
         let document = common::read(&format!("S0 -b-> S0\n{rules}check S{length} ~ S{}", length - 1));
         let (budget, mut session) = (Budget::unlimited(), twinstack::engines::Session::new(&document.ppda));
-        let twinstack::engines::Decision::NotBisimilar { depth, .. } = session.settle(&document.queries[0].pair, &budget)
+        let twinstack::engines::Decision::NotBisimilar { depth, .. } =
+            session.settle(&document.queries[0].pair, &budget)
         else {
             panic!("the walk is not refuted");
         };

@@ -16,7 +16,10 @@ fn running_out_of_time_is_unknown_and_spares_the_next_query() {
     let mut options = common::plain();
     options.timeout_ms = 1000.0;
     let results = common::results(&(endless() + "check p Y ~ p Z"), &options);
-    assert_eq!((results[0].verdict, results[0].limit, results[0].verified), (Verdict::Unknown, Some(Limit::Time), false));
+    assert_eq!(
+        (results[0].verdict, results[0].limit, results[0].verified),
+        (Verdict::Unknown, Some(Limit::Time), false)
+    );
     assert!(results[0].agree_up_to.is_some() && results[0].reason.as_ref().unwrap().contains("time limit"));
     assert_eq!(results[1].depth.as_deref(), Some("1"));
 }
@@ -46,7 +49,10 @@ fn a_stack_too_high_to_spell_out_is_unknown_or_decided_rightly() {
     let mut options = common::plain();
     options.timeout_ms = 2000.0;
     let power = format!("1{}", "0".repeat(30));
-    let results = common::results(&format!("{EXAMPLE_1} check pX^{power}Z ~ rX^{power}\ncheck pX^{power}Z ~ rYX^{power}"), &options);
+    let results = common::results(
+        &format!("{EXAMPLE_1} check pX^{power}Z ~ rX^{power}\ncheck pX^{power}Z ~ rYX^{power}"),
+        &options,
+    );
     assert_ne!(results[0].verdict, Verdict::NotBisimilar);
     assert_ne!(results[1].verdict, Verdict::Bisimilar);
 }
@@ -57,7 +63,14 @@ fn deep_inputs_fit_in_a_small_stack() {
     let sources = [
         (format!("{EXAMPLE_1} check p {}Z ~ r {}", "X ".repeat(20_000), "X X' ".repeat(10_000)), Verdict::Bisimilar),
         (format!("{chain}A20000 -b-> eps\nB -b-> eps\ncheck A0 ~ A1"), Verdict::NotBisimilar),
-        (format!("A -a-> {}\nB -a-> {}\nC -c-> eps\nD -c-> eps\ncheck A ~ B", "C D ".repeat(20_000), "D C ".repeat(20_000)), Verdict::Bisimilar),
+        (
+            format!(
+                "A -a-> {}\nB -a-> {}\nC -c-> eps\nD -c-> eps\ncheck A ~ B",
+                "C D ".repeat(20_000),
+                "D C ".repeat(20_000)
+            ),
+            Verdict::Bisimilar,
+        ),
     ];
     let work = move || {
         let mut options = twinstack::Options::default();

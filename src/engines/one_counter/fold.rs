@@ -24,11 +24,14 @@ pub struct Geometry {
     lap: u64,
 }
 
+/// The least and the greatest offset for each slope.
+type Offsets = OrderedMap<(u64, u64), [i128; 2]>;
+
 impl Geometry {
     pub fn of(ground: Ground, budget: &Budget) -> Result<Geometry, Stop> {
         let Ground { system, underlying, distances } = ground;
         // A successor's distance is (rise · d + offset) / run, where d is the point's own.
-        let mut successors: OrderedMap<(u32, u32), OrderedMap<(u64, u64), [i128; 2]>> = OrderedMap::default();
+        let mut successors: OrderedMap<(u32, u32), Offsets> = OrderedMap::default();
         let mut growths: OrderedMap<u32, OrderedSet<u64>> = OrderedMap::default();
         for (counter, control) in
             distances.far_counters().flat_map(|counter| (0..system.width).map(move |control| (counter, control)))

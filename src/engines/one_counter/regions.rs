@@ -123,7 +123,7 @@ impl Solved<'_> {
         Ok(least_period(period, |laps| {
             belt.planes.iter().all(|controls| {
                 // For each class, the classes that its left and its right points move to.
-                let mut images: OrderedMap<(u32, u64), [Vec<(u32, u64)>; 2]> = OrderedMap::default();
+                let mut images: OrderedMap<_, [Vec<(u32, u64)>; 2]> = OrderedMap::default();
                 for (side, (counters, shift)) in [(&columns, belt.run), (&rows, belt.rise)].into_iter().enumerate() {
                     for (&control, counter) in controls[side]
                         .iter()

@@ -11,7 +11,13 @@ const BEAM: usize = 6;
 pub const MAX_PATH: u64 = 256;
 
 /// The new arguments of `term`, or `None` if `other` cannot answer some path.
-pub fn balance(term: Term, other: Term, level: u32, oracle: &mut Oracle, budget: &Budget) -> Result<Option<Vec<Term>>, Stop> {
+pub fn balance(
+    term: Term,
+    other: Term,
+    level: u32,
+    oracle: &mut Oracle,
+    budget: &Budget,
+) -> Result<Option<Vec<Term>>, Stop> {
     let Shape::Apply(head, arguments) = oracle.levels.terms.shape(term) else { return Ok(None) };
     let mut arguments = arguments.to_vec();
     let exits = oracle.levels.terms.exits(head);
@@ -66,7 +72,11 @@ fn distance(term: Term, variable: Term, oracle: &Oracle, budget: &Budget) -> Res
     for &subterm in &subterms {
         let exits = terms.head(subterm).map_or(&[][..], |head| terms.exits(head));
         let below = |argument: &Term| distances[subterms.partition_point(|other| other < argument)];
-        let ways = terms.arguments(subterm).iter().zip(exits).filter_map(|(argument, exit)| Some(below(argument)?.saturating_add(exit.distance)));
+        let ways = terms
+            .arguments(subterm)
+            .iter()
+            .zip(exits)
+            .filter_map(|(argument, exit)| Some(below(argument)?.saturating_add(exit.distance)));
         distances.push(if subterm == variable { Some(0) } else { ways.min() });
     }
     Ok(distances.pop().flatten())

@@ -88,7 +88,9 @@ impl Claims {
 
     /// Adds to `support` a goal for each pair of different terms.
     pub fn require(&mut self, pairs: impl IntoIterator<Item = [Term; 2]>, support: &mut Support) {
-        support.goals.extend(pairs.into_iter().filter(|[left, right]| left != right).map(|sides| self.add(Role::Goal, sides)));
+        support
+            .goals
+            .extend(pairs.into_iter().filter(|[left, right]| left != right).map(|sides| self.add(Role::Goal, sides)));
     }
 
     /// Goals that join each term of either side to the other side.

@@ -58,7 +58,9 @@ impl Cut {
     }
 
     fn rim(&self) -> Vec<(usize, Term, Place)> {
-        let closed = |side: usize| self.places[side].iter().filter(|(_, place)| !place.open).map(move |(&term, &place)| (side, term, place));
+        let closed = |side: usize| {
+            self.places[side].iter().filter(|(_, place)| !place.open).map(move |(&term, &place)| (side, term, place))
+        };
         closed(0).chain(closed(1)).collect()
     }
 
@@ -74,7 +76,9 @@ impl Cut {
                 let least = &mut nearest.entry(looks[looks.len() - 1]).or_default()[side];
                 *least = Some(least.map_or(place.distance, |least| least.min(place.distance)));
             }
-            let early = |&(&(side, _, place), look): &(&(usize, Term, Place), &Look)| nearest[look][1 - side].is_none_or(|other| place.distance < other);
+            let early = |&(&(side, _, place), look): &(&(usize, Term, Place), &Look)| {
+                nearest[look][1 - side].is_none_or(|other| place.distance < other)
+            };
             let early: Vec<_> = rim.iter().zip(&looks).filter(early).map(|(item, _)| *item).collect();
             let Some(soonest) = early.iter().map(|item| item.2.distance).min() else { return Ok(true) };
             for &(side, term, place) in early.iter().filter(|item| item.2.distance == soonest) {
@@ -134,7 +138,8 @@ impl Cut {
                     continue;
                 }
                 let terms = &mut oracle.levels.terms;
-                let arguments: Option<SmallVec<[Term; 16]>> = terms.arguments(term).iter().map(|argument| image(&images, argument)).collect();
+                let arguments: Option<SmallVec<[Term; 16]>> =
+                    terms.arguments(term).iter().map(|argument| image(&images, argument)).collect();
                 match (terms.head(term), arguments) {
                     (Some(head), Some(arguments)) => images[index] = Some(terms.apply(head, &arguments)),
                     (Some(_), None) => stack.extend(terms.arguments(term).iter().rev()),

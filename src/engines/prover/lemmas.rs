@@ -24,7 +24,11 @@ pub struct Lemmas<'a> {
 
 impl<'a> Lemmas<'a> {
     pub fn new(ppda: &'a Ppda) -> Self {
-        Lemmas { engines: (Bpa::new(ppda), OneCounter::new(ppda), Visibly::new(ppda)), settled: FxHashMap::default(), allowance: 0 }
+        Lemmas {
+            engines: (Bpa::new(ppda), OneCounter::new(ppda), Visibly::new(ppda)),
+            settled: FxHashMap::default(),
+            allowance: 0,
+        }
     }
 
     fn get(&self, sides: [Term; 2]) -> Option<&Lemma> {
@@ -61,14 +65,21 @@ impl<'a> Lemmas<'a> {
 
     fn ask(&mut self, sides: [Term; 2], terms: &Terms, budget: &Budget) -> Result<Option<Lemma>, Stop> {
         let ground = |side: Option<notation::Open>| side.filter(|side| side.rest.is_none());
-        let [Some(left), Some(right)] = notation::spell(terms, sides, budget)?.sides.map(ground) else { return Ok(None) };
-        let pair = Pair { left: Configuration::of_word(left.state, &left.word), right: Configuration::of_word(right.state, &right.word) };
+        let [Some(left), Some(right)] = notation::spell(terms, sides, budget)?.sides.map(ground) else {
+            return Ok(None);
+        };
+        let pair = Pair {
+            left: Configuration::of_word(left.state, &left.word),
+            right: Configuration::of_word(right.state, &right.word),
+        };
         let fragment = Fragment::of(terms.ppda(), &pair.sides(), budget)?;
         let classes = Classes::of(terms.ppda(), &pair, &fragment, budget)?;
         let engines: [&mut dyn Engine; 3] = [&mut self.engines.0, &mut self.engines.1, &mut self.engines.2];
         for engine in engines {
             match engine.attempt(&Goal { pair: &pair, fragment: &fragment, classes: &classes }, budget)? {
-                Finding::Bisimilar(proof) => return Ok(Some(Lemma { pairs: vec![[(left.state, left.word), (right.state, right.word)]], proof })),
+                Finding::Bisimilar(proof) => {
+                    return Ok(Some(Lemma { pairs: vec![[(left.state, left.word), (right.state, right.word)]], proof }));
+                }
                 Finding::NotBisimilar { .. } => break,
                 Finding::NotApplicable => {}
             }

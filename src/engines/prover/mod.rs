@@ -63,7 +63,9 @@ impl Engine for Prover<'_> {
                 let base = base::write(&reached, &search.claims, &search.lemmas, &search.oracle.levels.terms, budget)?;
                 Finding::Bisimilar(Proof::Equations(Rc::new(pruning::thin(base, self.ppda, goal.pair, budget)?)))
             }
-            Err(depth) => Finding::NotBisimilar { reason: approximants::reason(depth), depth: Depth::Exact(depth.into()) },
+            Err(depth) => {
+                Finding::NotBisimilar { reason: approximants::reason(depth), depth: Depth::Exact(depth.into()) }
+            }
         })
     }
 }

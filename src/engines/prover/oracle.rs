@@ -32,10 +32,12 @@ impl<'a> Oracle<'a> {
             let measure = match self.levels.terms.shape(Term(self.measures.len() as u32)) {
                 Shape::Dead => Measure::default(),
                 Shape::Variable(number) => Measure { height: 0, variables: 1 << (number % 64) },
-                Shape::Apply(_, arguments) => arguments.iter().fold(Measure { height: 1, variables: 0 }, |sum, argument| {
-                    let below = self.measures[argument.index()];
-                    Measure { height: sum.height.max(below.height + 1), variables: sum.variables | below.variables }
-                }),
+                Shape::Apply(_, arguments) => {
+                    arguments.iter().fold(Measure { height: 1, variables: 0 }, |sum, argument| {
+                        let below = self.measures[argument.index()];
+                        Measure { height: sum.height.max(below.height + 1), variables: sum.variables | below.variables }
+                    })
+                }
             };
             self.measures.push(measure);
         }

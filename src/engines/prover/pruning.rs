@@ -13,7 +13,12 @@ const READABLE: usize = 24;
 const TRIAL_STEPS: u64 = 200_000;
 
 /// The values for the variables of `general` that turn it into `special`.
-fn instance_of(general: [Term; 2], special: [Term; 2], terms: &Terms, budget: &Budget) -> Result<Option<Vec<Term>>, Stop> {
+fn instance_of(
+    general: [Term; 2],
+    special: [Term; 2],
+    terms: &Terms,
+    budget: &Budget,
+) -> Result<Option<Vec<Term>>, Stop> {
     let (mut images, mut values) = (FxHashMap::default(), Vec::new());
     let mut pending = vec![(general[0], special[0]), (general[1], special[1])];
     while let Some((pattern, term)) = pending.pop() {

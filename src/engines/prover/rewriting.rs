@@ -40,7 +40,14 @@ impl Definitions {
     }
 
     /// The way to rewrite the top of `term` that has the fewest conditions.
-    pub fn rewrite(&self, term: Term, level: u32, claims: &Claims, oracle: &mut Oracle, budget: &Budget) -> Result<Option<Rewriting>, Stop> {
+    pub fn rewrite(
+        &self,
+        term: Term,
+        level: u32,
+        claims: &Claims,
+        oracle: &mut Oracle,
+        budget: &Budget,
+    ) -> Result<Option<Rewriting>, Stop> {
         let Some(known) = oracle.levels.terms.head(term).and_then(|head| self.0.get(&head)) else { return Ok(None) };
         let arguments = oracle.levels.terms.arguments(term).to_vec();
         let mut best: Option<(Rewriting, usize)> = None;

@@ -41,7 +41,19 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(ppda: &'a Ppda, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Search { oracle: Oracle::new(ppda, budget)?, claims: Claims::default(), lemmas: Lemmas::new(ppda), definitions: Definitions::default(), grounded: false, root: usize::MAX, level: FIRST_LEVEL, work: 0, work_at_rise: 0, misled: false, pass: 0 })
+        Ok(Search {
+            oracle: Oracle::new(ppda, budget)?,
+            claims: Claims::default(),
+            lemmas: Lemmas::new(ppda),
+            definitions: Definitions::default(),
+            grounded: false,
+            root: usize::MAX,
+            level: FIRST_LEVEL,
+            work: 0,
+            work_at_rise: 0,
+            misled: false,
+            pass: 0,
+        })
     }
 
     /// All that `root` rests on, or the level at which it is false. It can go on after a stop.
@@ -128,7 +140,9 @@ impl<'a> Search<'a> {
         loop {
             match &self.claims[id].status {
                 Status::False(_) => return Ok(()),
-                Status::Supported(support) if support.claims().all(|next| self.claims.refuted(next).is_none()) => return Ok(()),
+                Status::Supported(support) if support.claims().all(|next| self.claims.refuted(next).is_none()) => {
+                    return Ok(());
+                }
                 Status::Supported(support) => {
                     let deepest = support.goals.iter().filter_map(|&goal| self.claims.refuted(goal)).max();
                     if let Some(deepest) = deepest {
@@ -152,7 +166,14 @@ impl<'a> Search<'a> {
                         return Ok(());
                     }
                     let (level, circular) = (self.level.max(self.claims[id].level), self.claims[id].circular);
-                    let mut tactics = Tactics { claims: &mut self.claims, oracle: &mut self.oracle, definitions: &mut self.definitions, level, grounded: self.grounded, budget };
+                    let mut tactics = Tactics {
+                        claims: &mut self.claims,
+                        oracle: &mut self.oracle,
+                        definitions: &mut self.definitions,
+                        level,
+                        grounded: self.grounded,
+                        budget,
+                    };
                     self.claims[id].status = match role {
                         Role::Equation => tactics.equation(sides)?,
                         Role::Goal => tactics.goal(sides, circular)?,

@@ -41,7 +41,8 @@ impl Tactics<'_, '_, '_> {
         }
         for found in Match::all(levels.terms.ppda(), [left, right], [&classes[0], &classes[1]], self.budget)? {
             for branches in found.classes {
-                let members = [0, 1].map(|side| branches[side].iter().map(|&branch| successors[side][branch]).collect::<Vec<_>>());
+                let members = [0, 1]
+                    .map(|side| branches[side].iter().map(|&branch| successors[side][branch]).collect::<Vec<_>>());
                 self.claims.link(&members, &mut support);
             }
         }
@@ -95,7 +96,8 @@ impl Tactics<'_, '_, '_> {
         if terms.head(sides[0]) != terms.head(sides[1]) {
             return Ok(None);
         }
-        let pairs: Vec<_> = terms.arguments(sides[0]).iter().copied().zip(terms.arguments(sides[1]).iter().copied()).collect();
+        let pairs: Vec<_> =
+            terms.arguments(sides[0]).iter().copied().zip(terms.arguments(sides[1]).iter().copied()).collect();
         for &(left, right) in pairs.iter().filter(|(left, right)| left != right) {
             if self.oracle.look(left, self.level, self.budget)? != self.oracle.look(right, self.level, self.budget)? {
                 return Ok(None);
@@ -108,11 +110,18 @@ impl Tactics<'_, '_, '_> {
 
     fn rewrite(&mut self, sides: [Term; 2]) -> Result<Option<Support>, Stop> {
         for side in [1, 0] {
-            let Some(found) = self.definitions.rewrite(sides[side], self.level, self.claims, self.oracle, self.budget)? else { continue };
-            if self.oracle.look(found.result, self.level, self.budget)? != self.oracle.look(sides[1 - side], self.level, self.budget)? {
+            let Some(found) =
+                self.definitions.rewrite(sides[side], self.level, self.claims, self.oracle, self.budget)?
+            else {
+                continue;
+            };
+            if self.oracle.look(found.result, self.level, self.budget)?
+                != self.oracle.look(sides[1 - side], self.level, self.budget)?
+            {
                 continue;
             }
-            let mut support = Support { instance: Some((found.equation, found.values)), reach: 1, ..Support::default() };
+            let mut support =
+                Support { instance: Some((found.equation, found.values)), reach: 1, ..Support::default() };
             let mut rest = sides;
             rest[side] = found.result;
             self.claims.require(found.conditions.into_iter().chain([rest]), &mut support);
@@ -186,7 +195,8 @@ impl Tactics<'_, '_, '_> {
         balanced[side] = terms.apply(head, &new);
         let mut depth = [DEEP; 2];
         depth[side] += 2 * path;
-        let found = if balanced[0] == balanced[1] { Some(Support::default()) } else { self.generalise(balanced, depth)? };
+        let found =
+            if balanced[0] == balanced[1] { Some(Support::default()) } else { self.generalise(balanced, depth)? };
         let Some(mut support) = found else { return Ok(None) };
         support.reach = support.reach.max(path);
         let pairs = old.into_iter().zip(new).map(|(old, new)| if side == 0 { [old, new] } else { [new, old] });

@@ -143,7 +143,10 @@ impl Truth {
         budget.spend(frame.rule / 16)?;
         for rule in terms.ppda().rules_at(head).skip(frame.rule) {
             budget.tick()?;
-            while rule.action == action {
+            loop {
+                if rule.action != action {
+                    break;
+                }
                 let Some((least, operand)) = demands.get(frame.operand) else { return Ok(Progress::Value(true)) };
                 let first = self.first_successor(terms, term, budget)? + frame.skipped;
                 let slack = Weight::ONE.saturating_sub(least);

@@ -139,7 +139,10 @@ impl Reader<'_> {
         let symbol = match &written.runs[..] {
             [(name, count)] if count.to_u8() == Some(1) => self.names.symbol(&name.spelling(self.cursor.text)),
             _ => {
-                return Err(error(written.bytes, "a move starts from one state and one stack symbol, as in `p X -> q`"));
+                return Err(error(
+                    written.bytes,
+                    "a move starts from one state and one stack symbol, as in `p X -> q`",
+                ));
             }
         };
         let head = Head { state: self.state(written.state), symbol };

@@ -60,12 +60,11 @@ export function Finding({ result }: { result: QueryResult }) {
 
 /** Who decided, and what backs the verdict. */
 export function Provenance({ result }: { result: QueryResult }) {
-  const { verdict, engine, verified, milliseconds, classCount, reason, formula } = result;
+  const { verdict, engine, verified, milliseconds, classCount } = result;
   if (verdict === "unknown") return null;
   const time = milliseconds < 1 ? "under 1 ms" : milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
   return (
     <p class="note provenance">
-      {verdict === "not-bisimilar" && !formula && reason && `${reason} `}
       Decided by {engines[engine] ?? `the ${engine} engine`} in {time}
       {verified && `, and the checker accepted the ${verdict === "bisimilar" ? "proof" : "evidence"}`}.
       {classCount != null && ` The reachable configurations form ${classCount} ${classCount === 1 ? "class" : "classes"}.`}

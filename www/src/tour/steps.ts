@@ -86,7 +86,7 @@ export const steps: Step[] = [
       "An alternating automaton over one letter is a circuit of such gates, run once for each letter. Count the letters " +
       "down on the stack, and the lengths that it accepts become gaps in the grid's diagonal. A few small cycles already " +
       "make a long period.",
-    task: "Add a cycle of length 7, and see how far the first gap moves.",
+    task: "Let the automaton accept in b1 rather than b0, and see where the gaps move.",
   },
   {
     title: "Visibly pushdown is EXPTIME-hard",
