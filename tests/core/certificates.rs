@@ -138,7 +138,7 @@ fn other_files_are_named_as_such() {
 fn a_look_alike_name_gets_a_warning() {
     let source = "X -a-> X\nU -b-> U";
     let mut options = common::plain();
-    (options.certificate, options.queries) = (true, Some(vec!["\"\u{425}\" ~ \"U\u{200b}\"".to_owned()]));
+    (options.certificate, options.queries) = (true, Some(vec!["\"\u{425}\" ~ \"\u{54d}\"".to_owned()]));
     let certificate = twinstack::check(source, &options).certificate.unwrap();
     let verification = twinstack::verify(source, &certificate, &common::plain());
     assert_eq!(verification.claims[0].verdict, Verdict::Bisimilar);
