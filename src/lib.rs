@@ -46,6 +46,8 @@ pub mod reduction;
 #[doc(hidden)]
 pub mod report;
 #[doc(hidden)]
+pub mod sorting;
+#[doc(hidden)]
 pub mod syntax;
 
 mod memory;

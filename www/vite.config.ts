@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { deflateSync } from "node:zlib";
 import { defineConfig, type Plugin, type UserConfig } from "vite";
 
 const here = import.meta.dirname;
@@ -12,13 +11,12 @@ const withoutWasmAddress = (): Plugin => ({
     id.endsWith("pkg/twinstack.js") ? code.replace(/new URL\(.twinstack_bg\.wasm., import\.meta\.url\)/, "undefined") : null,
 });
 
-/** Deflated first, because base64 of raw wasm compresses badly on the wire. */
 const packedWasm = (): Plugin => ({
   name: "packed-wasm",
   resolveId: (id) => (id === "virtual:packed-wasm" ? `\0${id}` : null),
   load(id) {
     if (id !== "\0virtual:packed-wasm") return null;
-    const packed = deflateSync(readFileSync(`${here}/pkg/twinstack_bg.wasm`), { level: 9, memLevel: 9 });
+    const packed = readFileSync(`${here}/pkg/compact.wasm.xz`);
     return `export default "${packed.toString("base64url")}";`;
   },
 });

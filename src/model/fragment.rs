@@ -5,6 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::{Configuration, Exits, Head, HeadId, OrderedSet, Ppda, Rule, Run, State, Symbol};
 use crate::budget::{Budget, Stop};
+use crate::sorting;
 
 /// How many sets of states are followed down one run before their union stands in for the rest.
 const MAX_ORBIT: usize = 4096;
@@ -39,7 +40,7 @@ impl Fragment {
         }
         search.close(budget)?;
         let mut dead: Vec<Head> = search.dead.into_iter().collect();
-        dead.sort_unstable();
+        sorting::by(&mut dead, Ord::cmp);
         emptied.sort_unstable();
         emptied.dedup();
         Ok(Fragment { heads: search.seen.ones().map(|head| HeadId(head as u32)).collect(), dead, emptied })

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{Action, HeadId, Ppda, RuleId, Weight};
 use crate::budget::{Budget, Stop};
+use crate::sorting;
 
 /// Two moves with one action that give each class the same mass.
 pub struct Match {
@@ -59,7 +60,7 @@ impl Match {
                         groups[step.masses.1.partition_point(|mass| mass.0 < classes[side][branch])][side].push(branch);
                     }
                 }
-                groups.sort_by_key(|group| group[0][0]);
+                sorting::by_key(&mut groups, |group| group[0][0]);
                 matches.push(Match { rules: steps.map(|step| step.rule), classes: groups });
             }
         }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{Diagnostic, Fix, Positions, Severity, TextEdit, limits};
+use crate::sorting;
 
 pub type Bytes = Range<usize>;
 
@@ -79,7 +80,7 @@ impl Problems {
     }
 
     pub fn into_diagnostics(mut self, positions: &Positions) -> Vec<Diagnostic> {
-        self.list.sort_by_key(|problem| problem.bytes.start);
+        sorting::by_key(&mut self.list, |problem| problem.bytes.start);
         let mut list: Vec<_> = self.list.into_iter().map(|problem| problem.placed(positions)).collect();
         if self.warnings > limits::DIAGNOSTICS {
             list.push(Diagnostic::warning(format!("only the first {} warnings are shown", limits::DIAGNOSTICS)));

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::problems::{Bytes, Problems, error};
 use super::{Places, limits, sum};
 use crate::model::{Action, Head, OrderedMap, PpdaBuilder, State, Symbol, Weight};
+use crate::sorting;
 
 /// One target, with its names resolved.
 pub struct Branch {
@@ -95,7 +96,7 @@ impl Rules {
 
     /// Adds the waiting rules.
     pub fn finish(mut self, problems: &mut Problems) -> (PpdaBuilder, Places) {
-        self.statements.sort_unstable_by_key(|statement| (statement.0, statement.1.start));
+        sorting::by_key(&mut self.statements, |statement| (statement.0, statement.1.start));
         for lines in self.statements.chunk_by(|one, other| one.0 == other.0) {
             let rule = &self.waiting[lines[0].0 as usize];
             if rule.is_broken || problems.is_full() {

@@ -11,6 +11,7 @@ mod finite;
 mod grid;
 mod limits;
 mod prover;
+mod sorting;
 
 use twinstack::budget::Budget;
 use twinstack::engines::{Engine, Finding, Goal};

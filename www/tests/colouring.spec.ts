@@ -11,7 +11,7 @@ async function cell(page, x, y, size = 20) {
   return { x: 42 + (x + 0.5) * size, y: height - 20 - (y + 0.5) * size };
 }
 
-/** The cells that are painted dark, as `x,y`. It looks beside the sign in a cell's middle. */
+/** The cells that are painted dark, as `x,y`. It looks under the sign in a cell's middle. */
 async function painted(page, columns, rows, size = 20) {
   await settled(page);
   return board(page).evaluate(
@@ -21,7 +21,7 @@ async function painted(page, columns, rows, size = 20) {
       const dark = [];
       for (let x = 0; x < columns; x++) {
         for (let y = 0; y < rows; y++) {
-          const at = 4 * (Math.round(height - 20 - (y + 0.3) * size) * width + Math.round(42 + (x + 0.3) * size));
+          const at = 4 * (Math.round(height - 20 - (y + 0.3) * size) * width + Math.round(42 + (x + 0.5) * size));
           if (data[at] < 80 && data[at + 1] > data[at] + 30) dark.push(`${x},${y}`);
         }
       }
@@ -136,7 +136,7 @@ test("the window steps and plays along the belt, with the local check", async ({
   await openExample(page, "random-walk");
   await panel(page).getByLabel("Window of width 3").check();
   const window = panel(page).getByRole("region", { name: "The window" });
-  await expect(window).toContainText(/X3.Z are consistent/);
+  await expect(window).toContainText(/q.X.X.X.Z are consistent/);
   await expect(window.getByRole("row").nth(1)).toHaveText(/left\s*step1\/21\/2✓ right/);
   await button(page, "Step").click();
   await expect(window).toContainText(/p.X4.Z and q.X4.Z are consistent/);

@@ -120,7 +120,7 @@ test("styles and keys do not cross the border", async ({ page, notes }) => {
 
 test("twenty share one download and a few workers, and start when scrolled into view", async ({ page, notes }) => {
   const requests = [];
-  page.on("request", (request) => /\.(js|wasm)$/.test(request.url()) && requests.push(request.url()));
+  page.on("request", (request) => /\.(js|wasm|xz)$/.test(request.url()) && requests.push(request.url()));
   const all = await notes(`<p style="height: 1000px"></p>${element()}`.repeat(20));
   await expect(all.first().locator("pre")).toHaveText(rules);
   expect(page.workers()).toHaveLength(0);

@@ -31,9 +31,10 @@ function setGraph(page, parts) {
 
 const characters = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => String.fromCodePoint(first + index));
 
+// No name can hold a line ending, which breaks the lines of a label.
 test("any character compiles, upright, in italics and in scripts", async ({ page }) => {
   const ranges = [[0, 0x17f], [0x300, 0x3ff], [0x1d50, 0x1d50], [0x2000, 0x22ff], [0x25a0, 0x2717], [0x27e8, 0x27e9], [0x1f600, 0x1f600]];
-  const signs = ranges.flatMap(([first, last]) => characters(first, last));
+  const signs = ranges.flatMap(([first, last]) => characters(first, last)).filter((sign) => sign !== "\n");
   const uses = (sign) => [sign, [italic("x"), sign + sign, sup(sign), sub(sign), sup("1")], [name(sign), "′", sup("2"), "′"]];
   const tex = texDocument(signs.map((sign) => uses(sign).map(texLabel).join(" ")).map((line) => `\\mbox{}${line}`).join("\n\n"));
   expect(tex).toMatch(/^[\n -~]*$/);

@@ -1,5 +1,5 @@
-/** The wasm in Chromium against the native command, on the whole corpus. */
-import { spawnSync } from "node:child_process";
+/** Both modules in Chromium against the native command, on the whole corpus. */
+import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect } from "./helpers";
@@ -9,6 +9,7 @@ const top = join(import.meta.dirname, "../..");
 const corpus = join(top, "tests/corpus");
 const command = process.env.TWINSTACK ?? resolve(top, process.env.CARGO_TARGET_DIR ?? "target", "debug/twinstack");
 
+const MODULES = ["twinstack_bg", "compact"];
 const NATIVE_SECONDS = 2;
 const withoutTimings = (json: string) => JSON.parse(json, (key, value) => (key === "milliseconds" ? undefined : value));
 const native = (...args: string[]) => withoutTimings(spawnSync(command, [...args, "--json"], { encoding: "utf8", maxBuffer: 2 ** 28 }).stdout);
@@ -17,12 +18,18 @@ for (const kind of readdirSync(corpus, { withFileTypes: true }).filter((entry) =
   test(`native and wasm agree on corpus/${kind.name}`, async ({ page, folder, host }) => {
     test.setTimeout(600_000);
     for (const file of ["twinstack.js", "twinstack_bg.wasm"]) copyFileSync(join(top, "www/pkg", file), join(folder, file));
+    writeFileSync(join(folder, "compact.wasm"), execFileSync("xz", ["-dc", join(top, "www/pkg/compact.wasm.xz")], { maxBuffer: 2 ** 28 }));
     writeFileSync(join(folder, "index.html"), "<!doctype html>");
     await page.goto(host.url);
-    await page.evaluate('import("./twinstack.js").then(async (wasm) => { await wasm.default(); window.wasm = wasm; })');
-    const inWasm = async (name, bytes, options) => {
-      const run = ([name, bytes, options]) => JSON.stringify(window.wasm[name](window.wasm.decode(bytes), options));
-      return withoutTimings(await page.evaluate(run, [name, new Uint8Array(bytes), options]));
+    for (const module of MODULES) {
+      await page.evaluate(`import("./twinstack.js?${module}").then(async (wasm) => {
+        await wasm.default({ module_or_path: "${module}.wasm" });
+        window.${module} = wasm;
+      })`);
+    }
+    const inWasm = async (module, bytes) => {
+      const run = ([module, bytes]) => JSON.stringify(window[module].check(window[module].decode(bytes), { timeoutMs: 120_000 }));
+      return withoutTimings(await page.evaluate(run, [module, new Uint8Array(bytes)]));
     };
 
     let compared = 0;
@@ -31,7 +38,7 @@ for (const kind of readdirSync(corpus, { withFileTypes: true }).filter((entry) =
       const expected = native("check", path, "--timeout", `${NATIVE_SECONDS}`);
       // How far a search gets before the clock stops it is a timing too.
       if (expected.results.some(({ limit, milliseconds }) => limit === "time" || milliseconds > 500 * NATIVE_SECONDS)) continue;
-      expect(await inWasm("check", readFileSync(path), { timeoutMs: 120_000 }), file).toEqual(expected);
+      for (const module of MODULES) expect(await inWasm(module, readFileSync(path)), `${file} in ${module}`).toEqual(expected);
       compared += expected.results.length;
     }
     if (kind.name !== "hard") expect(compared).toBeGreaterThan(0);

@@ -5,7 +5,7 @@ const LIMIT = 600_000;
 
 test("the first load is at most 600 kB gzipped", async ({ page, baseURL }) => {
   const sizes = await firstLoad(page, baseURL);
-  expect(Object.keys(sizes).filter((file) => file.endsWith(".wasm"))).toHaveLength(1);
+  expect(Object.keys(sizes).filter((file) => /\.(wasm|xz)$/.test(file))).toHaveLength(1);
   expect(total(sizes), JSON.stringify(sizes)).toBeLessThanOrEqual(LIMIT);
 });
 

@@ -42,7 +42,7 @@ test("the page asks nothing of other hosts, nor of paths outside its own", async
   page.on("request", (request) => requests.push(request.url()));
   await openExample(page, "example-1");
   await openView(page, "reduced");
-  expect(requests.some((url) => url.endsWith(".wasm"))).toBe(true);
+  expect(requests.some((url) => url.endsWith(".xz"))).toBe(true);
   expect(requests.filter((url) => !url.startsWith(baseURL) && !/^(blob|data):/.test(url))).toEqual([]);
 });
 

@@ -1,4 +1,4 @@
-import { editor, expect, openExample, openSource, setText, settled, test, verdict } from "./helpers";
+import { editor, expect, openExample, openSource, openView, setText, settled, test, verdict } from "./helpers";
 import { endless } from "./texts";
 
 const easy = "X -a-> X\ncheck X ~ X X";
@@ -63,11 +63,37 @@ for (const [how, die] of Object.entries(deaths)) {
 }
 
 test("a wasm that does not arrive is reported, and fetched again on request", async ({ page }) => {
-  await page.route("**/*.wasm", (route) => route.fulfill({ status: 503 }));
+  await page.route("**/*.xz", (route) => route.fulfill({ status: 503 }));
   await page.goto("./");
   await expect(verdict(page)).toHaveText(/^Unknown.*503/);
   await expect(editor(page)).toContainText("check pXZ ~ rX");
   await page.unrouteAll();
   await page.getByRole("button", { name: "Try again" }).click();
   await expect(verdict(page)).toHaveText(/^Bisimilar/);
+});
+
+for (const status of [200, 503]) {
+  test(`long work fetches the fast module, and answers go on after status ${status}`, async ({ page }) => {
+    let fetched = 0;
+    await page.route("**/*.wasm", (route) => {
+      fetched += 1;
+      return status === 200 ? route.continue() : route.fulfill({ status });
+    });
+    await openExample(page, "example-1");
+    expect(fetched).toBe(0);
+    const arrived = page.waitForEvent("requestfinished", (request) => request.url().endsWith(".wasm"));
+    await setText(page, endless);
+    await arrived;
+    await setText(page, easy);
+    await expect(verdict(page)).toHaveText(/^Bisimilar/);
+    expect(fetched).toBe(1);
+  });
+}
+
+test("a view whose code does not arrive says so, and the rest works on", async ({ page }) => {
+  await openExample(page, "example-1");
+  await page.route("**/*.js", (route) => route.abort());
+  await expect(await openView(page, "game")).toContainText("could not be loaded");
+  await setText(page, easy);
+  await expect(verdict(page)).toHaveText(/^Bisimilar.*X X/);
 });

@@ -9,6 +9,7 @@ use super::system::{Base, System};
 use crate::budget::{Budget, Stop};
 use crate::evidence::bpa::{Natural, Word};
 use crate::model::{OrderedMap, OrderedSet};
+use crate::sorting;
 
 impl System<'_> {
     /// Plays from at most `allowance` positions, and tells the rest apart by ~ of this depth.
@@ -187,7 +188,7 @@ impl Game {
     /// is free, by induction on the depth.
     fn deepen(&mut self, system: &mut System, at: usize, budget: &Budget) -> Result<(), Stop> {
         let mut bounds: Vec<Natural> = self.positions[at].links.iter().map(|(_, link)| self.agreement(link)).collect();
-        bounds.sort_unstable();
+        sorting::by(&mut bounds, Ord::cmp);
         bounds.dedup();
         while let Some(bound) = bounds.pop().filter(|bound| *bound >= self.positions[at].agreement) {
             let kept = |link: &Link| link.position == Some(at) || self.agreement(link) >= bound;

@@ -7,6 +7,7 @@ use super::system::{Base, System};
 use super::tight::tight_norms;
 use crate::budget::{Budget, Stop};
 use crate::evidence::bpa::{Natural, Word, Words};
+use crate::sorting;
 
 pub struct Gauges {
     norms: Measure,
@@ -135,7 +136,7 @@ impl System<'_> {
             agreement = agreement.max(&skipped + change);
         }
         let exact = changes[0] != changes[1] && (parting.tight || !cancelled);
-        pair.sort_unstable();
+        sorting::by(&mut pair, Ord::cmp);
         Ok(match cause {
             Some(cause) => Sight::Apart(Refutation { cause, agreement, exact }),
             None => Sight::Open { pair, agreement: &agreement - &skipped, skipped },

@@ -12,6 +12,7 @@ use crate::engines::Goal;
 use crate::evidence::one_counter::{Control, MAX_ABOVE, MAX_COUNTERS, Machine};
 use crate::model::classes::one_counter::Roles;
 use crate::model::{Configuration, Head, HeadId, OrderedSet, Ppda, State, Symbol};
+use crate::sorting;
 
 const MAX_CONTROLS: usize = 100_000;
 
@@ -136,6 +137,6 @@ fn explore(
         }
     }
     let mut controls: Vec<Control> = found.into_iter().collect();
-    controls.sort_unstable();
+    sorting::by(&mut controls, Ord::cmp);
     Ok(Ok(controls))
 }

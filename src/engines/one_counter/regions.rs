@@ -9,6 +9,7 @@ use super::periods::least_period;
 use crate::budget::{Budget, Stop};
 use crate::evidence::one_counter::Sequence;
 use crate::model::{OrderedMap, Tuples};
+use crate::sorting;
 
 /// A belt's period is shortened only where one lap has at most this many points.
 const MAX_LAP_POINTS: u64 = 100_000;
@@ -62,7 +63,7 @@ impl Solved<'_> {
             }
         }
         let mut belts: Vec<Belt> = belts.into_values().collect();
-        belts.sort_unstable_by(|a, b| {
+        sorting::by(&mut belts, |a, b| {
             (u128::from(a.rise) * u128::from(b.run)).cmp(&(u128::from(b.rise) * u128::from(a.run)))
         });
         let shown = || axes.into_iter().flatten().map(|&control| control as usize);

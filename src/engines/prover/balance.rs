@@ -4,6 +4,7 @@
 use super::oracle::Oracle;
 use crate::budget::{Budget, Stop};
 use crate::model::{Shape, Term};
+use crate::sorting;
 
 /// How many ways to answer are followed at once.
 const BEAM: usize = 6;
@@ -48,7 +49,7 @@ pub fn balance(
                     }
                 }
             }
-            next.sort_unstable();
+            sorting::by(&mut next, Ord::cmp);
             next.dedup();
             answers = next.into_iter().take(BEAM).map(|(_, answer)| answer).collect();
         }

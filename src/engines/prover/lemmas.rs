@@ -78,7 +78,10 @@ impl<'a> Lemmas<'a> {
         for engine in engines {
             match engine.attempt(&Goal { pair: &pair, fragment: &fragment, classes: &classes }, budget)? {
                 Finding::Bisimilar(proof) => {
-                    return Ok(Some(Lemma { pairs: vec![[(left.state, left.word), (right.state, right.word)]], proof }));
+                    return Ok(Some(Lemma {
+                        pairs: vec![[(left.state, left.word), (right.state, right.word)]],
+                        proof,
+                    }));
                 }
                 Finding::NotBisimilar { .. } => break,
                 Finding::NotApplicable => {}

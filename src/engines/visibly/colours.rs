@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::budget::{Budget, Stop};
 use crate::model::{Action, Branch, HeadId, Ppda, Signatures, State, Symbol, Tuples};
+use crate::sorting;
 
 /// Attacker tells heads of different colours apart within this many steps.
 pub const MAX_ROUNDS: u32 = 48;
@@ -77,7 +78,7 @@ impl<'a> Colours<'a> {
         for rule in self.ppda.rules_of(state, symbol) {
             budget.spend(4 + 4 * rule.branches().len())?;
             let mut branches: Vec<Branch> = rule.branches().collect();
-            branches.sort_by_key(|branch| (self.of_branch(branch), branch.weight_index));
+            sorting::by_key(&mut branches, |branch| (self.of_branch(branch), branch.weight_index));
             let mut support: Vec<u32> = branches.iter().map(|branch| self.of_branch(branch)).collect();
             support.dedup();
             let mix = |hash: u64, &colour: &u32| {
@@ -85,7 +86,7 @@ impl<'a> Colours<'a> {
             };
             moves.push(Move { key: (rule.action, support.iter().fold(1, mix)), branches });
         }
-        moves.sort_by_key(|rule| rule.key);
+        sorting::by_key(&mut moves, |rule| rule.key);
         Ok(self.moves.entry(head).or_insert(moves.into()).clone())
     }
 }

@@ -16,6 +16,7 @@ use crate::budget::{Budget, Stop};
 use crate::engines::approximants::Approximants;
 use crate::evidence::formula::{Formula, Node};
 use crate::model::{Pair, Term, Weight};
+use crate::sorting;
 
 /// A formula that holds on the left and not on the right. `depth` is the least n with left ≁ₙ right.
 pub fn distinguish(approximants: &mut Approximants, pair: &Pair, depth: u32, budget: &Budget) -> Result<Formula, Stop> {
@@ -103,7 +104,7 @@ impl Task {
         }
         let mut demands = std::mem::take(&mut self.demands);
         prune(&mut demands, |rest| answers.iter().try_fold(true, |all, answer| Ok(all && fails(pool, answer, rest)?)))?;
-        demands.sort_unstable_by_key(|demand| demand.1);
+        sorting::by_key(&mut demands, |demand| demand.1);
         let diamond = pool.add(Node::Diamond(*action, demands));
         Ok(Progress::Built(if *on_yes { diamond } else { pool.not(diamond) }))
     }

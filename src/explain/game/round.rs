@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Ending;
 use crate::budget::{Budget, Stop};
 use crate::model::{Configuration, Move, OrderedSet, Pair, Ppda, Weight};
+use crate::sorting;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -113,7 +114,7 @@ impl Round {
             }
             weights.extend(sums.into_iter().skip(1));
         }
-        weights.sort_unstable_by(|a, b| b.cmp(a));
+        sorting::by(&mut weights, |a, b| b.cmp(a));
         weights.dedup();
         Ok(weights)
     }

@@ -7,6 +7,7 @@
 use super::Outlook;
 use crate::budget::{Budget, Stop};
 use crate::model::{OrderedSet, Weight};
+use crate::sorting;
 
 /// Rows are targets on Attacker's side, and columns on Defender's. There is at least one of each.
 pub struct Table {
@@ -38,7 +39,7 @@ impl Table {
         let partner = |column: usize| rows.iter().map(|&row| &self.cells[row][column]).fold(&first[column], Ord::max);
         let partners: Vec<&Outlook> = (0..weights.len()).map(partner).collect();
         let mut order: Vec<usize> = (0..weights.len()).collect();
-        order.sort_unstable_by_key(|&column| std::cmp::Reverse(partners[column]));
+        sorting::by_key(&mut order, |&column| std::cmp::Reverse(partners[column]));
         let (mut mass, mut outlook) = (Weight::ZERO, partners[order[0]]);
         for column in order {
             if mass >= *least {
@@ -62,7 +63,7 @@ impl Table {
         let mut subsets = OrderedSet::default();
         for column in 0..other.len() {
             let mut levels: Vec<&Outlook> = self.cells.iter().map(|row| &row[column]).collect();
-            levels.sort_unstable();
+            sorting::by(&mut levels, Ord::cmp);
             levels.dedup();
             budget.spend(own.len() * levels.len())?;
             for level in levels.into_iter().rev() {

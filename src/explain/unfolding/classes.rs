@@ -6,6 +6,7 @@
 use crate::budget::{Budget, Stop};
 use crate::explain::game::{Id, Judge, Outlook};
 use crate::model::Configuration;
+use crate::sorting;
 
 /// For the approximants at one horizon.
 const HORIZON_STEPS: u64 = 2_000_000;
@@ -117,7 +118,7 @@ impl Classes {
 
     fn sorted(mut self) -> Classes {
         let mut order: Vec<usize> = (0..self.classes.len()).collect();
-        order.sort_unstable_by_key(|&class| (self.classes[class].since.unwrap_or(u32::MAX), class));
+        sorting::by_key(&mut order, |&class| (self.classes[class].since.unwrap_or(u32::MAX), class));
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &class)| numbers[class] = number);
         self.class_of.iter_mut().for_each(|class| *class = numbers[*class]);

@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use super::{Afa, AfaState, Gate};
 use crate::model::OrderedMap;
+use crate::sorting;
 use crate::syntax::{Diagnostic, Positions, limits};
 
 pub const MAX_STATES: usize = 10_000;
@@ -54,7 +55,7 @@ pub fn read(source: &str) -> Result<Afa, Vec<Diagnostic>> {
     if mistakes.is_empty() {
         return Ok(afa);
     }
-    mistakes.sort_by_key(|mistake| mistake.0.start);
+    sorting::by_key(&mut mistakes, |mistake| mistake.0.start);
     mistakes.dedup();
     let positions = Positions::of(source);
     Err(mistakes

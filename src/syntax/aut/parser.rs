@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::model::{Names, Weight};
+use crate::sorting;
 use crate::syntax::characters::{fold, spell_quoted};
 use crate::syntax::cursor::Cursor;
 use crate::syntax::problems::{Bytes, Parsed, Problems, clipped, error};
@@ -220,6 +221,6 @@ fn sorted_multiaction(label: &str) -> Cow<'_, str> {
         character == '|' && depth == 0
     };
     let mut actions: Vec<&str> = label.split(is_joint).collect();
-    actions.sort_unstable();
+    sorting::by(&mut actions, Ord::cmp);
     actions.join("|").into()
 }

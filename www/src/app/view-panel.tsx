@@ -53,7 +53,7 @@ export function ViewPanel({ wanted, onlyWanted, outdated, ...shared }: Props) {
     <>
       <Tabs views={views} current={view} show={shared.showView} />
       <div class={outdated ? "view outdated" : "view"} role="tabpanel" aria-label={view.title} data-view={view.id}>
-        <Bound key={`${view.id} ${view.order}`} id={view.id} Component={view.Component} shared={shared} />
+        <Bound key={view.id} id={view.id} Component={view.Component} shared={shared} />
       </div>
       {outdated && <p class="note">The picture is of the last rules that were checked.</p>}
     </>

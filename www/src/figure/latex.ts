@@ -31,7 +31,9 @@ export function texWeight(weight: string): string {
 
 /** TeX breaks no aligned row, and what passes the paper's edge is lost. So each row becomes a paragraph. */
 function flowing(rows: string[]): string {
-  const items = rows.map((row) => `  \\item $${row.replaceAll(NEXT_ROW, "").replace(/(?<!\\)&/, "")}$`);
+  // Every second `&` starts a new column.
+  const joined = (cells: string[]) => cells.reduce((row, cell, index) => row + (index % 2 ? "" : "\\qquad ") + cell);
+  const items = rows.map((row) => `  \\item $${joined(row.replaceAll(NEXT_ROW, "").split(/(?<!\\)&/))}$`);
   return ["\\begin{list}{}{\\leftmargin=4em \\itemindent=-2em}\\raggedright", ...items, "\\end{list}"].join("\n");
 }
 

@@ -12,7 +12,7 @@ export async function deflate(bytes: Bytes): Promise<Bytes> {
 /** A browser inflates each piece whole, up to a thousandfold, before the limit can be looked at. */
 const PIECE = 4096;
 
-export async function inflate(bytes: Bytes, limit = Infinity): Promise<Bytes> {
+export async function inflate(bytes: Bytes, limit: number): Promise<Bytes> {
   let read = 0;
   let written = 0;
   const pieces = new ReadableStream<BufferSource>({

@@ -1,9 +1,9 @@
 /**
  * What the app and a view promise each other.
  *
- * A view is the default export of `views/NAME/view.tsx`. Every `.css` file under `src` is found
- * by glob and given to the page or the shadow root, so a view imports none. The same code runs in
- * embeds: a view never touches `location`, document ids or global styles.
+ * A view is the default export of `views/NAME/view.tsx`, listed in `registry.ts`. Every `.css` file under
+ * `src` is found by glob and given to the page or the shadow root, so a view imports none. The same code
+ * runs in embeds: a view never touches `location`, document ids or global styles.
  */
 import type { ComponentType } from "preact";
 import type { Answer, Arguments, CallName, Outline, QueryResult } from "../api";
@@ -96,13 +96,11 @@ export const groups = {
 export interface View {
   /**
    * Names the view in links, in `view="…"` and in examples, so it never changes. Views may share
-   * an id and a title: of those that apply, the one with the lowest `order` is shown.
+   * an id and a title: of those that apply, the first in the registry is shown.
    */
   id: string;
   title: string;
   group: keyof typeof groups;
-  /** The place within the group, lowest first. */
-  order: number;
   applies: (subject: Subject) => boolean;
   Component: ComponentType<ViewProps>;
   /** Stands under the verdict whenever the view applies, whichever tab is open. */

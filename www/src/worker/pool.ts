@@ -12,6 +12,8 @@ const SILENCE_MS = 2000;
 /** So is one whose reports of progress cease for this long. */
 const STALL_MS = 10_000;
 const MOST_ATTEMPTS = 4;
+/** After this much work in all, the fast module is worth its download. */
+const UPGRADE_MS = 1000;
 
 interface Job {
   request: Request;
@@ -24,6 +26,9 @@ interface Job {
 
 interface Seat {
   worker: Worker;
+  module: WebAssembly.Module;
+  /** When its job was taken up. */
+  since?: number;
   job?: Job;
   answer?: unknown;
   silence?: ReturnType<typeof setTimeout>;
@@ -35,8 +40,12 @@ export class Pool {
   private loading = false;
   private seats: Seat[] = [];
   private queue: Job[] = [];
+  private workedMs = 0;
 
-  constructor(private readonly compile: () => Promise<WebAssembly.Module>) {}
+  constructor(
+    private readonly compile: () => Promise<WebAssembly.Module>,
+    private compileFast?: () => Promise<WebAssembly.Module>,
+  ) {}
 
   /** With `onProgress`, the callback is added to the call's options inside the worker. */
   readonly call = <Name extends CallName, Progress>(
@@ -87,6 +96,22 @@ export class Pool {
       .finally(() => (this.loading = false));
   }
 
+  /** Counts a seat's work so far. Both modules give the same answers, so a failed upgrade costs only speed. */
+  private account(seat: Seat): void {
+    const now = performance.now();
+    this.workedMs += now - (seat.since ?? now);
+    seat.since = now;
+    if (this.workedMs < UPGRADE_MS) return;
+    this.compileFast?.().then(
+      (module) => {
+        this.module = module;
+        for (const idle of this.seats.filter(({ job }) => !job)) this.dismiss(idle);
+      },
+      () => {},
+    );
+    this.compileFast = undefined;
+  }
+
   private dispatch(): void {
     if (!this.module) return this.load();
     for (let job = this.queue[0]; job; job = this.queue[0]) {
@@ -103,7 +128,7 @@ export class Pool {
   }
 
   private spawn(module: WebAssembly.Module): Seat {
-    const seat: Seat = { worker: new WasmWorker() };
+    const seat: Seat = { worker: new WasmWorker(), module };
     seat.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(seat, data);
     seat.worker.onerror = seat.worker.onmessageerror = (event: Event) => {
       event.preventDefault();
@@ -126,13 +151,16 @@ export class Pool {
     if (!job) return;
     switch (reply.kind) {
       case "started":
+        seat.since = performance.now();
         return clearTimeout(seat.silence);
       case "progress":
+        this.account(seat);
         clearTimeout(seat.silence);
         seat.silence = setTimeout(() => this.retry(seat), STALL_MS * job.attempts);
         if (!job.cancelled) job.onProgress?.(reply.progress);
         return;
       case "answer":
+        this.account(seat);
         clearTimeout(seat.silence);
         seat.answer = reply.value;
         return;
@@ -141,7 +169,7 @@ export class Pool {
       case "done":
         job.resolve(seat.answer);
         seat.job = seat.answer = undefined;
-        return reply.retire ? this.dismiss(seat) : this.dispatch();
+        return reply.retire || seat.module !== this.module ? this.dismiss(seat) : this.dispatch();
       case "failed":
         // After a trap the instance's memory cannot be trusted.
         job.reject(new Error(`The checker failed (${reply.message}) and has been restarted.`));

@@ -1,6 +1,5 @@
 /** Runs dagre in one worker, shared by all pictures of a page. */
 import { byDistance } from "./columns";
-import DagreWorker from "./dagre.worker?worker&inline";
 import type { Problem, Solution } from "./sizes";
 
 const MOST_EDGES = 1200;
@@ -9,7 +8,8 @@ const PATIENCE_MS = 10_000;
 let worker: Worker | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
-function run(problem: Problem, signal: AbortSignal | undefined): Promise<Solution | undefined> {
+async function run(problem: Problem, signal: AbortSignal | undefined): Promise<Solution | undefined> {
+  const { default: DagreWorker } = await import("./dagre.worker?worker&inline");
   return new Promise((resolve) => {
     if (signal?.aborted) return resolve(undefined);
     worker ??= new DagreWorker();

@@ -1,7 +1,7 @@
 import { useRef } from "preact/hooks";
 import type { QueryResult } from "../../api";
 import { ConstructionInput } from "../construction";
-import type { View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 import { Related } from "../math";
 import { useCall } from "../use-call";
 import { Diagonal, SIDE } from "./diagonal";
@@ -19,7 +19,7 @@ function Emptiness({ result }: { result: QueryResult }) {
   );
 }
 
-function AfaView(props: ViewProps) {
+export default function AfaView(props: ViewProps) {
   const { call, state, setState } = props;
   const text = typeof state.text === "string" ? state.text : Object.values(samples)[0]!;
   const from = typeof state.from === "number" && Number.isSafeInteger(state.from) && state.from > 0 ? state.from : 0;
@@ -83,12 +83,3 @@ function AfaView(props: ViewProps) {
     </div>
   );
 }
-
-export default {
-  id: "afa",
-  title: "Alternating automaton",
-  group: "build",
-  order: 20,
-  applies: () => true,
-  Component: AfaView,
-} satisfies View;

@@ -1,7 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import type { LocalCheck } from "../../api";
 import { ExportMenu, figureExports, italic, LabelText, Legend } from "../../figure";
-import type { View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 import { useCall } from "../use-call";
 import { extent, type Camera } from "./camera";
 import { Explanation, Summary } from "./explanation";
@@ -28,7 +28,7 @@ function successorPairs(plane: Plane, check: LocalCheck | undefined): At[] {
   return columns!.flatMap((m) => rows!.map((n) => ({ m, n })));
 }
 
-function ColouringView({ source, base, result, call, ask, state, setState, selection }: ViewProps) {
+export default function ColouringView({ source, base, result, call, ask, state, setState, selection }: ViewProps) {
   const colouring = base!.colouring!;
   const query = `${base!.left} ~ ${base!.right}`;
   const saved = useMemo(() => readState(state, colouring, query), [state, colouring, query]);
@@ -137,12 +137,3 @@ function ColouringView({ source, base, result, call, ask, state, setState, selec
     </div>
   );
 }
-
-export default {
-  id: "grid",
-  title: "Grid",
-  group: "grid",
-  order: 10,
-  applies: ({ base }) => Boolean(base?.colouring),
-  Component: ColouringView,
-} satisfies View;

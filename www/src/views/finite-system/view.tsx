@@ -2,7 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { ClosedForm, ColouringReport, LinearPiece } from "../../api";
 import { italic, joined, LabelText, name, Picture, type Label } from "../../figure";
 import { distance, pieceAt, place, textAt } from "../colouring/plane";
-import type { View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 import { className, nearestStates, shownStates, stateId, systemFigure } from "./figure";
 
 /** Longer periods and lists are named, not spelled out. */
@@ -71,7 +71,7 @@ function Distances({ colouring, shown }: { colouring: ColouringReport; shown: nu
   );
 }
 
-function FiniteSystem({ base, selection, select }: ViewProps) {
+export default function FiniteSystem({ base, selection, select }: ViewProps) {
   const colouring = base!.colouring!;
   const { left, right, states, k } = colouring;
   const shown = useMemo(() => shownStates(colouring), [colouring]);
@@ -96,12 +96,3 @@ function FiniteSystem({ base, selection, select }: ViewProps) {
     </div>
   );
 }
-
-export default {
-  id: "finite-system",
-  title: "Finite system",
-  group: "grid",
-  order: 60,
-  applies: ({ base }) => Boolean(base?.colouring),
-  Component: FiniteSystem,
-} satisfies View;

@@ -1,5 +1,5 @@
 import type { ForcingReport } from "../../api";
-import type { View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 import { Configuration } from "../math";
 import { ForcingTable, States } from "./table";
 
@@ -57,7 +57,7 @@ function AfterReturn({ forcing, ask }: Pick<ViewProps, "ask"> & { forcing: Forci
   );
 }
 
-function Forcing({ result, selection, select, ask }: ViewProps) {
+export default function Forcing({ result, selection, select, ask }: ViewProps) {
   const forcing = result!.forcing!;
   const { rows, rounds, cutOff, afterReturn } = forcing;
   return (
@@ -80,12 +80,3 @@ function Forcing({ result, selection, select, ask }: ViewProps) {
     </div>
   );
 }
-
-export default {
-  id: "forcing",
-  title: "Calls and returns",
-  group: "why",
-  order: 30,
-  applies: ({ result }) => Boolean(result?.forcing),
-  Component: Forcing,
-} satisfies View;

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { FormulaReport, QueryResult } from "../../api";
 import { ExportMenu, latexExport } from "../../figure";
-import type { View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 import { Configuration } from "../math";
 import { formulaLatex } from "./latex";
 import { Name, Pieces } from "./pieces";
@@ -84,7 +84,7 @@ function whyNone({ depth, agreeUpTo }: QueryResult) {
   return `No formula is shown: the difference lies too deep for the limits.${bound}`;
 }
 
-function Formula({ result, showView }: ViewProps) {
+export default function Formula({ result, showView }: ViewProps) {
   if (!result) return null;
   const { formula, left, right, depth, reason } = result;
   const play = (
@@ -120,7 +120,7 @@ function Formula({ result, showView }: ViewProps) {
   );
 }
 
-function Sentence({ result, showView }: ViewProps) {
+export function Sentence({ result, showView }: ViewProps) {
   if (!result) return null;
   return (
     <p class="formula-sentence">
@@ -132,13 +132,3 @@ function Sentence({ result, showView }: ViewProps) {
     </p>
   );
 }
-
-export default {
-  id: "formula",
-  title: "Formula",
-  group: "why",
-  order: 5,
-  applies: ({ result }) => result?.verdict === "not-bisimilar",
-  Component: Formula,
-  Sentence,
-} satisfies View;

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { GameBoard, GameMove, GameSide, Play, Player } from "../../api";
-import type { GamePosition, View, ViewProps } from "../contract";
+import type { GamePosition, ViewProps } from "../contract";
 import { useCall } from "../use-call";
 import { History, Latest } from "./history";
 import { Side } from "./side";
@@ -56,7 +56,7 @@ function Prompt({ play: { board, ending }, role }: { play: Play; role: Player })
   ) : null;
 }
 
-function Game({ source, result, call, state, setState, select, showView }: ViewProps) {
+export default function Game({ source, result, call, state, setState, select, showView }: ViewProps) {
   const { left = "", right = "" } = result ?? {};
   const key = useMemo(() => fingerprint(source, left, right), [source, left, right]);
   const { role, moves } = readState(state, key);
@@ -169,12 +169,3 @@ function Game({ source, result, call, state, setState, select, showView }: ViewP
     </div>
   );
 }
-
-export default {
-  id: "game",
-  title: "Game",
-  group: "game",
-  order: 10,
-  applies: ({ result }) => result !== undefined,
-  Component: Game,
-} satisfies View;

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
 import { cellId, LabelText, Picture, type Point } from "../../figure";
-import type { Pair, View, ViewProps } from "../contract";
+import type { Pair, ViewProps } from "../contract";
 import { Related } from "../math";
 import { useCall } from "../use-call";
 import { abridged, answerAt, family, gridFigure, inWords, locate, type Window } from "./figure";
@@ -29,7 +29,7 @@ function Range({ variable, counts }: { variable: string; counts: string[] }) {
   );
 }
 
-function GridView({ source, base, result, call, ask, state, setState, selection }: ViewProps) {
+export default function GridView({ source, base, result, call, ask, state, setState, selection }: ViewProps) {
   const size = SIZES.find((size) => size === state.size) ?? SIZES[0]!;
   const effort = EFFORTS.find((effort) => effort === state.effort) ?? EFFORTS[0]!;
   const options = {
@@ -122,12 +122,3 @@ function GridView({ source, base, result, call, ask, state, setState, selection 
     </div>
   );
 }
-
-export default {
-  id: "grid",
-  title: "Grid",
-  group: "grid",
-  order: 50,
-  applies: ({ base }) => Boolean(base?.grid),
-  Component: GridView,
-} satisfies View;

@@ -1,13 +1,11 @@
 /** Stands in for the forcing relation where two rules keep an automaton from being visibly. */
-import type { Subject, View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 
 const MOST_CHARACTERS = 200;
 
-const visibly = ({ result }: Subject) => result?.classes.find(({ name }) => name === "pvPDA");
-
-function NearlyVisibly(props: ViewProps) {
+export default function NearlyVisibly(props: ViewProps) {
   const { outline, selection, select } = props;
-  const { reason, rules } = visibly(props)!;
+  const { reason, rules } = props.result!.classes.find(({ name }) => name === "pvPDA")!;
   return (
     <div class="nearly-visibly">
       <p>
@@ -33,12 +31,3 @@ function NearlyVisibly(props: ViewProps) {
     </div>
   );
 }
-
-export default {
-  id: "forcing",
-  title: "Calls and returns",
-  group: "why",
-  order: 31,
-  applies: (subject) => visibly(subject)?.rules.length === 2,
-  Component: NearlyVisibly,
-} satisfies View;

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { DecompositionReport, PrimeWord } from "../../api";
 import { configuration, ExportMenu, LabelText, latexExport } from "../../figure";
-import type { Pair, View, ViewProps } from "../contract";
+import type { Pair, ViewProps } from "../contract";
 import { Configuration } from "../math";
 import { Equation } from "../proof/equations";
 import { hasVariables } from "../proof/notation";
@@ -147,11 +147,6 @@ function Primes({ result, selection, select }: ViewProps) {
   );
 }
 
-export default {
-  id: "primes",
-  title: "Primes",
-  group: "why",
-  order: 40,
-  applies: ({ result }) => Boolean(result?.decomposition),
-  Component: (props) => <Primes key={`${props.result?.left} ~ ${props.result?.right}`} {...props} />,
-} satisfies View;
+export default function PrimesView(props: ViewProps) {
+  return <Primes key={`${props.result?.left} ~ ${props.result?.right}`} {...props} />;
+}

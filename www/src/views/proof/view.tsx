@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Evidence, ProofBlock, QueryResult } from "../../api";
 import { download, ExportMenu, latexExport } from "../../figure";
-import type { View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 import { Configuration } from "../math";
 import { Equation } from "./equations";
 import { proofLatex } from "./latex";
@@ -118,11 +118,6 @@ function Proof(props: ViewProps) {
   );
 }
 
-export default {
-  id: "proof",
-  title: "Proof",
-  group: "why",
-  order: 10,
-  applies: ({ result }) => Boolean(result?.evidence),
-  Component: (props) => <Proof key={`${props.result?.left} ~ ${props.result?.right}`} {...props} />,
-} satisfies View;
+export default function ProofView(props: ViewProps) {
+  return <Proof key={`${props.result?.left} ~ ${props.result?.right}`} {...props} />;
+}

@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { GameTranslation, QueryResult } from "../../api";
 import { ConstructionInput } from "../construction";
-import type { View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 import { Related } from "../math";
 import { useCall } from "../use-call";
 import { quotedGame, samples } from "./samples";
@@ -62,7 +62,7 @@ function Translation({ translation: { steps, normalForm, states, rules } }: { tr
   );
 }
 
-function PushdownGame(props: ViewProps) {
+export default function PushdownGame(props: ViewProps) {
   const { source, call, state } = props;
   const quoted = useMemo(() => quotedGame(source), [source]);
   const text = typeof state.text === "string" ? state.text : quoted || samples["Even or odd"];
@@ -109,12 +109,3 @@ function PushdownGame(props: ViewProps) {
     </div>
   );
 }
-
-export default {
-  id: "pushdown-game",
-  title: "Pushdown game",
-  group: "build",
-  order: 30,
-  applies: () => true,
-  Component: PushdownGame,
-} satisfies View;

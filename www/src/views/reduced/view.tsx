@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { Reduction } from "../../api";
 import { Picture } from "../../figure";
-import type { View, ViewProps } from "../contract";
+import type { ViewProps } from "../contract";
 import { useCall } from "../use-call";
 import { bands, highlighted } from "./focus";
 import { HeadPicker } from "./head-picker";
@@ -32,7 +32,7 @@ function Refusal({ reduction: { diagnostics, refusal }, select }: { reduction: R
   );
 }
 
-function Reduced({ source, outline, result, call, state, setState, selection, select, openInEditor, readOnly }: ViewProps) {
+export default function Reduced({ source, outline, result, call, state, setState, selection, select, openInEditor, readOnly }: ViewProps) {
   const heads = useMemo(() => [...new Set(outline.rules.map((rule) => rule.head))], [outline]);
   // The outline of a very large file lists only its first rules.
   const isComplete = outline.rules.length === outline.ruleCount;
@@ -119,12 +119,3 @@ function Reduced({ source, outline, result, call, state, setState, selection, se
     </div>
   );
 }
-
-export default {
-  id: "reduced",
-  title: "Reduced PDA",
-  group: "build",
-  order: 10,
-  applies: ({ outline }) => outline.ruleCount > 0,
-  Component: Reduced,
-} satisfies View;

@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { Unfolding } from "../../api";
 import { Picture } from "../../figure";
-import type { Selection, View, ViewProps } from "../contract";
+import type { Selection, ViewProps } from "../contract";
 import { useCall } from "../use-call";
 import { classesAt, graph, moveId } from "./graph";
 
@@ -30,7 +30,7 @@ function highlighted({ moves }: Unfolding, { rule, configuration, game }: Select
 
 const Relation = ({ level }: { level: number }) => <span class="math">∼{level < Infinity && <sub>{level}</sub>}</span>;
 
-function Transitions({ source, result, call, state, setState, selection, select }: ViewProps) {
+export default function Transitions({ source, result, call, state, setState, selection, select }: ViewProps) {
   const { left = "", right = "" } = result ?? {};
   const pair = `${left} ~ ${right}`;
   const { limit, level: wished, opened } = readState(state, pair);
@@ -99,12 +99,3 @@ function Transitions({ source, result, call, state, setState, selection, select 
     </div>
   );
 }
-
-export default {
-  id: "unfolding",
-  title: "Unfolding",
-  group: "system",
-  order: 10,
-  applies: ({ result }) => result !== undefined,
-  Component: Transitions,
-} satisfies View;
