@@ -4,6 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::{Options, Progress, QueryResult, Report, bpa, classes, evidence, formula, grid, one_counter, visibly};
 use crate::budget::{Budget, Stop};
+use crate::engines::approximants::{Approximants, MAX_LEVEL};
 use crate::engines::{Decision, Depth, Goal, Session};
 use crate::evidence::certificate::{Certificate, Claim, Grounds};
 use crate::evidence::formula::Formula;
@@ -93,7 +94,9 @@ impl Inquiry<'_, '_, '_> {
             Err(stop) => Decision::stopped(stop.clone()),
         };
         let found = match &mut decision {
-            Decision::NotBisimilar { depth, .. } if self.options.formula => self.explain(pair, depth),
+            Decision::NotBisimilar { depth, .. } if self.options.formula => {
+                self.explain(pair, depth, goal.is_ok_and(|goal| goal.classes.one_counter.is_ok()))
+            }
             _ => None,
         };
         let milliseconds = budget.elapsed_ms();
@@ -140,14 +143,16 @@ impl Inquiry<'_, '_, '_> {
     }
 
     /// Makes `depth` exact if it can, and gives a formula of that depth that the checker accepted.
-    fn explain(&mut self, pair: &Pair, depth: &mut Depth) -> Option<Formula> {
+    fn explain(&mut self, pair: &Pair, depth: &mut Depth, is_counter: bool) -> Option<Formula> {
         let (Depth::Exact(least) | Depth::AtLeast(least)) = &*depth;
         let least = least.to_u32().filter(|&least| least <= MAX_FORMULA_DEPTH)?;
         let exact = if let Depth::Exact(_) = depth {
             least
         } else {
             let search = |session: &mut Session, budget: &Budget| {
-                session.approximants(budget)?.search(pair, MAX_FORMULA_DEPTH, budget)
+                let search =
+                    if is_counter || least > MAX_LEVEL { Approximants::search_by_ball } else { Approximants::search };
+                search(session.approximants(budget)?, pair, MAX_FORMULA_DEPTH, budget)
             };
             let Some(exact) = self.within(DEPTH_STEPS, search).flatten() else {
                 let agreed = self.session.approximants(self.budget).ok()?.agreed(pair);

@@ -29,9 +29,11 @@ pub fn run() {
     let options = measure::options(sized(10_000.0, 1000.0));
     let mut with_pictures = Options::default();
     with_pictures.timeout_ms = options.timeout_ms;
+    let mut verdicts_only = options.clone();
+    verdicts_only.formula = false;
 
     table::heading("The corpus");
-    table::start(&["folder", "files", "unknown", "median", "slowest", "next", "slowest with grid and details"]);
+    table::start(&["folder", "files", "unknown", "median", "slowest", "without formulas", "with grid and details"]);
     for folder in entries(&corpus).iter().filter(|path| path.is_dir() && !path.ends_with(HARD)) {
         let files = files(folder);
         let ranked = |options: &Options| {
@@ -54,7 +56,7 @@ pub fn run() {
             unknown,
             median,
             show(plain.first()),
-            show(plain.get(1)),
+            show(ranked(&verdicts_only).first()),
             show(full.first())
         );
     }

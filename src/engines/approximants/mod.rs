@@ -21,6 +21,7 @@ const MIN_HEIGHT: u32 = 64;
 pub struct Approximants<'a> {
     levels: Levels<'a>,
     ball: Option<Ball>,
+    only_ball: bool,
     /// The terms last compared, and an n up to which they agree.
     last: ([Term; 2], u32),
     /// The same for the pair last searched.
@@ -29,7 +30,13 @@ pub struct Approximants<'a> {
 
 impl<'a> Approximants<'a> {
     pub fn new(ppda: &'a Ppda, budget: &Budget) -> Result<Self, Stop> {
-        Ok(Approximants { levels: Levels::new(ppda, budget)?, ball: None, last: ([Term::DEAD; 2], 0), searched: None })
+        Ok(Approximants {
+            levels: Levels::new(ppda, budget)?,
+            ball: None,
+            only_ball: false,
+            last: ([Term::DEAD; 2], 0),
+            searched: None,
+        })
     }
 
     pub fn terms(&mut self) -> &mut Terms<'a> {
@@ -64,7 +71,7 @@ impl<'a> Approximants<'a> {
                 return Ok(None);
             }
             // Once the ball is far ahead, the recursion will not catch up.
-            if self.last.1 < MAX_LEVEL && (level == 0 || self.last.1 < 2 * level + 16) {
+            if !self.only_ball && self.last.1 < MAX_LEVEL && (level == 0 || self.last.1 < 2 * level + 16) {
                 match budget.slice(turn, || self.descend(&mut level, limit.min(MAX_LEVEL), budget)) {
                     Ok(true) => return Ok(Some(level + 1)),
                     Ok(false) if self.last.1 >= limit => return Ok(None),
@@ -122,6 +129,14 @@ impl<'a> Approximants<'a> {
             }
         }
         Ok(None)
+    }
+
+    /// As [`Self::search`], for stacks that are known to stay narrow or a difference that [`Levels`] cannot reach.
+    pub fn search_by_ball(&mut self, pair: &Pair, limit: u32, budget: &Budget) -> Result<Option<u32>, Stop> {
+        self.only_ball = true;
+        let depth = self.search(pair, limit, budget);
+        self.only_ball = false;
+        depth
     }
 
     /// An n with left ~ₙ right, from the last search.

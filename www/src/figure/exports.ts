@@ -1,7 +1,5 @@
-import { dotFile } from "./formats/dot";
 import { svgFile } from "./formats/svg";
 import { graphScene, gridScene, type Scene } from "./formats/svg-scene";
-import { graphTikz, gridTikz } from "./formats/tikz";
 import { automatic } from "./layout/automatic";
 import { given } from "./layout/columns";
 import { draw, type Drawing } from "./layout/drawing";
@@ -36,12 +34,13 @@ async function markup({ parts }: Scene): Promise<string[]> {
   return all;
 }
 
-export async function toSvg(figure: Figure): Promise<string> {
+async function toSvg(figure: Figure): Promise<string> {
   const scene = figure.kind === "grid" ? gridScene(figure, inPrint) : graphScene(await drawn(figure), inPrint);
   return svgFile(figure, scene, await markup(scene));
 }
 
-export async function toTikz(figure: Figure): Promise<string> {
+async function toTikz(figure: Figure): Promise<string> {
+  const { graphTikz, gridTikz } = await import("./formats/tikz");
   return figure.kind === "grid" ? gridTikz(figure) : graphTikz(await drawn(figure));
 }
 
@@ -55,7 +54,7 @@ export function figureExports<Kind extends Figure["kind"]>(
     { label: "SVG", file: `${name}.svg`, make: async () => toSvg(await make()) },
     { label: "TikZ", file: `${name}.tex`, make: async () => toTikz(await make()) },
   ];
-  const dot = { label: "DOT", file: `${name}.dot`, make: async () => dotFile((await make()) as Graph) };
+  const dot = { label: "DOT", file: `${name}.dot`, make: async () => (await import("./formats/dot")).dotFile((await make()) as Graph) };
   return kind === "graph" ? [...entries, dot] : entries;
 }
 

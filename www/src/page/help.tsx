@@ -19,7 +19,7 @@ const keys = [
   ["Ctrl+S", "saves a file"],
 ];
 
-export function Help({ close }: { close: () => void }) {
+export default function Help({ close }: { close: () => void }) {
   return (
     <Dialog title="Writing rules" close={close}>
       <dl class="forms">

@@ -1,5 +1,5 @@
-import type { ComponentType } from "preact";
 import { useEffect, useLayoutEffect, useReducer, useRef, useState } from "preact/hooks";
+import { lazy } from "../app/lazy";
 import { Playground } from "../app/playground";
 import type { Place } from "../app/scene";
 import { ExportMenu } from "../figure";
@@ -9,13 +9,13 @@ import { pool } from "../worker/fetched";
 import { listDrafts } from "./drafts";
 import { readFiles, saveFile, useDroppedFiles } from "./files";
 import { Drafts, Gallery } from "./gallery";
-import { Help } from "./help";
 import { rulesAsLatex } from "./latex";
 import type { Navigation, Shown } from "./navigation";
 import { copy, EmbedDialog, LinkDialog } from "./sharing";
 import { useThemeSwitch } from "./theme";
 
-const [Tour] = Object.values(import.meta.glob<ComponentType<TourProps>>("../tour/tour.tsx", { import: "default", eager: true }));
+const Tour = lazy(() => import("../tour/tour"));
+const Help = lazy(() => import("./help"));
 
 type Sheet = "examples" | "drafts" | "help" | "embed" | { link: string };
 
@@ -75,7 +75,7 @@ export function Page({ navigation }: { navigation: Navigation }) {
         <p>Bisimilarity of probabilistic pushdown automata</p>
         <nav aria-label="Learn">
           {action("Examples", () => setSheet("examples"))}
-          {Tour && action("Tour", () => setTouring(!touring))}
+          {action("Tour", () => setTouring(!touring))}
           {action("Syntax", () => setSheet("help"))}
         </nav>
         <div role="group" aria-label="Keep and share">
@@ -119,7 +119,7 @@ export function Page({ navigation }: { navigation: Navigation }) {
           costly={shown.draft?.costly}
           onCostly={(costly) => navigation.markCostly(costly)}
         >
-          {Tour && touring && <Tour openExample={openTourStep} close={() => setTouring(false)} />}
+          {touring && <Tour openExample={openTourStep} close={() => setTouring(false)} />}
           <Caption key={navigation.visit} navigation={navigation} shown={shown} brief={touring} />
         </Playground>
       </main>

@@ -1,7 +1,7 @@
+import { lazy } from "../app/lazy";
 import type { Subject, View } from "./contract";
 import Formula, { Sentence } from "./formula/view";
 import Grid from "./grid/view";
-import { lazy } from "./lazy";
 
 /** In the order of their tabs. */
 const views: View[] = [

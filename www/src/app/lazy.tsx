@@ -1,11 +1,10 @@
-/** Keeps the code of a view out of the first load. The embed script has all of it. */
+/** Keeps the code of a component out of the first load. The embed script has all of it. */
 import type { ComponentType } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { ViewProps } from "./contract";
 
-export function lazy(load: () => Promise<{ default: ComponentType<ViewProps> }>): ComponentType<ViewProps> {
-  let Loaded: ComponentType<ViewProps> | undefined;
-  return function Lazy(props: ViewProps) {
+export function lazy<Props extends object>(load: () => Promise<{ default: ComponentType<Props> }>): ComponentType<Props> {
+  let Loaded: ComponentType<Props> | undefined;
+  return function Lazy(props: Props) {
     const [outcome, setOutcome] = useState<"loaded" | "failed">();
     useEffect(() => {
       if (Loaded) return setOutcome("loaded");
@@ -22,7 +21,7 @@ export function lazy(load: () => Promise<{ default: ComponentType<ViewProps> }>)
     // A browser remembers a failed import, so only a reload tries it again.
     return (
       <p class="warning view-failed" role="alert">
-        This view could not be loaded. Check the connection, and reload the page.
+        This part of the page could not be loaded. Check the connection, and reload the page.
       </p>
     );
   };
