@@ -1,7 +1,7 @@
 //! The part of S(Δ) that has been explored from some terms, breadth first.
 
 use crate::budget::{Budget, Stop};
-use crate::model::{HeadId, Term, Terms, Tuples};
+use crate::model::{BATCH, HeadId, Ppda, Term, Terms, Tuples};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -53,29 +53,38 @@ impl Graph {
     pub fn expand(&mut self, count: usize, terms: &mut Terms, budget: &Budget) -> Result<(), Stop> {
         let (mut successors, mut key) = (Vec::new(), Vec::new());
         while self.ends.len() < count.min(self.nodes.len()) {
-            let term = self.nodes[self.ends.len()];
-            successors.clear();
-            terms.successors(term, &mut successors, budget)?;
-            for &successor in &successors {
-                let node = self.add(successor);
-                self.edges.push(node);
-            }
-            self.ends.push(self.edges.len() as u32);
-            let layout = terms.head(term).map_or(ABSENT, |head| {
-                key.clear();
-                for rule in terms.ppda().rules_at(head) {
-                    key.extend([rule.action.0, rule.branches().len() as u32]);
-                    key.extend(rule.branches().map(|branch| branch.weight_index as u32));
-                }
-                let layout = self.layouts.intern(&key) as usize;
-                if layout == self.first_with_layout.len() {
-                    self.first_with_layout.push(head);
-                }
-                self.first_with_layout[layout].0
+            let end = count.min(self.nodes.len()).min(self.ends.len() + BATCH);
+            let outcome = (self.ends.len()..end).try_for_each(|node| {
+                let (term, known) = (self.nodes[node], successors.len());
+                terms.successors(term, &mut successors, budget).inspect_err(|_| successors.truncate(known))?;
+                self.ends.push((self.edges.len() + successors.len()) as u32);
+                let layout = terms.head(term).map_or(ABSENT, |head| self.first_like(terms.ppda(), head, &mut key));
+                self.layout_of.push(layout);
+                Ok(())
             });
-            self.layout_of.push(layout);
+            let first = self.edges.len();
+            self.edges.extend(successors.iter().map(|term| self.node_of.get(term.index()).copied().unwrap_or(ABSENT)));
+            for (edge, successor) in (first..).zip(successors.drain(..)) {
+                if self.edges[edge] == ABSENT {
+                    self.edges[edge] = self.add(successor);
+                }
+            }
+            outcome?;
         }
         Ok(())
+    }
+
+    fn first_like(&mut self, ppda: &Ppda, head: HeadId, key: &mut Vec<u32>) -> u32 {
+        key.clear();
+        for rule in ppda.rules_at(head) {
+            key.extend([rule.action.0, rule.branches().len() as u32]);
+            key.extend(rule.branches().map(|branch| branch.weight_index as u32));
+        }
+        let layout = self.layouts.intern(key) as usize;
+        if layout == self.first_with_layout.len() {
+            self.first_with_layout.push(head);
+        }
+        self.first_with_layout[layout].0
     }
 
     pub fn edges(&self) -> &[u32] {

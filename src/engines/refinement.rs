@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 
 use super::graph::Graph;
 use crate::budget::{Budget, Stop};
-use crate::model::{Signatures, Tuples};
+use crate::model::{BATCH, Signatures, Tuples};
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -30,6 +30,14 @@ struct Group {
     size: u32,
 }
 
+/// Room for the successors' blocks and the keys of one batch of dirty nodes.
+#[derive(Default)]
+struct Batch {
+    classes: Vec<u32>,
+    keys: Vec<u32>,
+    ends: Vec<usize>,
+}
+
 pub struct Refinement {
     block_of: Vec<u32>,
     blocks: Vec<Block>,
@@ -42,6 +50,7 @@ pub struct Refinement {
     keys: Tuples<u32>,
     groups: Vec<Group>,
     group_of: Vec<u32>,
+    batch: Batch,
 }
 
 impl Refinement {
@@ -79,6 +88,7 @@ impl Refinement {
             keys: Tuples::default(),
             groups: Vec::new(),
             group_of: Vec::new(),
+            batch: Batch::default(),
         })
     }
 
@@ -101,20 +111,40 @@ impl Refinement {
     }
 
     fn group(&mut self, graph: &Graph, signatures: &mut Signatures, budget: &Budget) -> Result<(), Stop> {
-        let mut key = Vec::new();
-        for &node in &self.dirty[self.group_of.len()..] {
-            let block = self.block_of[node as usize];
-            let classes = graph.successors(node).iter().map(|&target| self.block_of[target as usize]);
-            key.clear();
-            key.push(block);
-            key.extend_from_slice(signatures.of(graph.layout(node), classes, budget)?);
-            let group = self.keys.intern(&key);
-            if group as usize == self.groups.len() {
-                self.groups.push(Group { block, size: 0 });
+        let Batch { classes, keys, ends } = &mut self.batch;
+        for nodes in self.dirty[self.group_of.len()..].chunks(BATCH) {
+            classes.clear();
+            nodes.iter().for_each(|&node| classes.extend(graph.successors(node)));
+            classes.iter_mut().for_each(|target| *target = self.block_of[*target as usize]);
+            keys.clear();
+            ends.clear();
+            ends.push(0);
+            let (mut rest, mut outcome) = (classes.iter().copied(), Ok(()));
+            for &node in nodes {
+                match signatures.of(graph.layout(node), rest.by_ref().take(graph.successors(node).len()), budget) {
+                    Ok(signature) => {
+                        keys.push(self.block_of[node as usize]);
+                        keys.extend_from_slice(signature);
+                        ends.push(keys.len());
+                    }
+                    Err(stop) => {
+                        outcome = Err(stop);
+                        break;
+                    }
+                }
             }
-            self.groups[group as usize].size += 1;
-            self.group_of.push(group);
+            let keys = ends.windows(2).map(|ends| &keys[ends[0]..ends[1]]);
+            self.keys.warm_up(keys.clone());
+            for key in keys {
+                let group = self.keys.intern(key);
+                if group as usize == self.groups.len() {
+                    self.groups.push(Group { block: key[0], size: 0 });
+                }
+                self.group_of.push(group);
+            }
+            outcome?;
         }
+        self.group_of.iter().for_each(|&group| self.groups[group as usize].size += 1);
         Ok(())
     }
 

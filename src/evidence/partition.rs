@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::term_table::TermTable;
 use super::{Refusal, Relation};
 use crate::budget::Budget;
-use crate::model::{Pair, Ppda, Shape, Signatures, Term, Terms};
+use crate::model::{BATCH, Pair, Ppda, Shape, Signatures, Term, Terms};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Partition {
@@ -44,25 +44,36 @@ impl Partition {
         }
         let mut signatures = Signatures::new(ppda);
         // For each block, 0 or the place in `written` after its signature's length.
-        let (mut first, mut written) = (vec![0; members.len()], Vec::new());
-        let mut successors = Vec::new();
-        for (&term, &own) in members.iter().zip(&self.blocks) {
+        let (mut first, mut written) = (vec![0usize; members.len()], Vec::<u32>::new());
+        let (mut successors, mut ends, mut classes) = (Vec::new(), Vec::new(), Vec::new());
+        for (members, blocks) in members.chunks(BATCH).zip(self.blocks.chunks(BATCH)) {
             successors.clear();
-            terms.successors(term, &mut successors, budget)?;
-            if successors.iter().any(|&successor| block(&block_of, successor) == OUTSIDE) {
-                return Err(Refusal::Invalid(format!("a move leads from block {own} out of the partition")));
+            ends.clear();
+            ends.push(0);
+            for &term in members {
+                terms.successors(term, &mut successors, budget)?;
+                ends.push(successors.len());
             }
-            let classes = successors.iter().map(|&successor| block(&block_of, successor));
-            let signature = signatures.of(terms.head(term), classes, budget)?;
-            let start = first[own as usize];
-            if start == 0 {
-                written.push(signature.len() as u32);
-                first[own as usize] = written.len();
-                written.extend_from_slice(signature);
-            } else if written[start..][..written[start - 1] as usize] != *signature {
-                return Err(Refusal::Invalid(format!(
-                    "two configurations in block {own} do not match each other's moves"
-                )));
+            classes.clear();
+            classes.extend(successors.iter().map(|&successor| block(&block_of, successor)));
+            // Only fetches what is compared below.
+            std::hint::black_box(blocks.iter().filter_map(|&own| written.get(first[own as usize])).max());
+            for ((&term, &own), ends) in members.iter().zip(blocks).zip(ends.windows(2)) {
+                let classes = &classes[ends[0]..ends[1]];
+                if classes.contains(&OUTSIDE) {
+                    return Err(Refusal::Invalid(format!("a move leads from block {own} out of the partition")));
+                }
+                let signature = signatures.of(terms.head(term), classes.iter().copied(), budget)?;
+                let start = first[own as usize];
+                if start == 0 {
+                    written.push(signature.len() as u32);
+                    first[own as usize] = written.len();
+                    written.extend_from_slice(signature);
+                } else if written[start..][..written[start - 1] as usize] != *signature {
+                    return Err(Refusal::Invalid(format!(
+                        "two configurations in block {own} do not match each other's moves"
+                    )));
+                }
             }
         }
         Ok(Box::new(Blocks { terms, block_of }))

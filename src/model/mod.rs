@@ -30,3 +30,6 @@ pub use weight::Weight;
 pub type OrderedMap<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;
 /// A set that iterates in order of insertion, and so alike on every platform.
 pub type OrderedSet<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;
+
+/// Large systems do each kind of look-up for this many states at once, so that the cache misses overlap.
+pub const BATCH: usize = 128;

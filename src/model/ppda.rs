@@ -27,6 +27,7 @@ pub struct Head {
 
 #[derive(Clone, Copy, Debug)]
 struct RuleRow {
+    id: RuleId,
     head: Head,
     action: Action,
     first_branch: u32,
@@ -45,6 +46,7 @@ struct BranchRow {
 #[derive(Clone, Debug, Default)]
 pub struct Ppda {
     names: Vocabulary,
+    /// These three are in the order of the heads, in which the searches read them.
     rules: Vec<RuleRow>,
     branches: Vec<BranchRow>,
     pushed: Vec<Symbol>,
@@ -53,9 +55,10 @@ pub struct Ppda {
     heads: Vec<Head>,
     /// For each symbol, where its heads start.
     first_head: Vec<u32>,
-    /// For each head, where its rules start in `by_head`.
+    /// For each head, where its rules start.
     first_rule: Vec<u32>,
-    by_head: Vec<RuleId>,
+    /// For each rule id, its place in `rules`.
+    places: Vec<u32>,
     exits: OnceCell<Exits>,
 }
 
@@ -122,9 +125,13 @@ impl Ppda {
 
     #[inline]
     pub fn rule(&self, id: RuleId) -> Rule<'_> {
-        let row = &self.rules[id.index()];
+        self.rule_in(&self.rules[self.places[id.index()] as usize])
+    }
+
+    #[inline]
+    fn rule_in(&self, row: &RuleRow) -> Rule<'_> {
         let rows = &self.branches[row.first_branch as usize..row.end_branch as usize];
-        Rule { id, head: row.head, action: row.action, ppda: self, rows }
+        Rule { id: row.id, head: row.head, action: row.action, ppda: self, rows }
     }
 
     pub fn rules(&self) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
@@ -155,7 +162,7 @@ impl Ppda {
 
     #[inline]
     pub fn rules_at(&self, head: HeadId) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
-        self.by_head[row(&self.first_rule, head.index()).unwrap_or(0..0)].iter().map(|&id| self.rule(id))
+        self.rules[row(&self.first_rule, head.index()).unwrap_or(0..0)].iter().map(|row| self.rule_in(row))
     }
 
     pub fn rules_of(&self, state: State, symbol: Symbol) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
@@ -184,20 +191,43 @@ impl Ppda {
 }
 
 impl Ppda {
-    /// Sorted by symbol, state and id. Counting by symbol first leaves only short sorts.
-    fn rules_by_head(&self) -> Vec<(Symbol, State, u32)> {
+    /// Sorts by symbol, state and id. Counting by symbol first leaves only short sorts.
+    fn sort_rules(&mut self) {
+        let key = |rule: &RuleRow| (rule.head.symbol, rule.head.state);
+        if self.rules.is_sorted_by_key(key) {
+            return;
+        }
         let mut next = vec![0u32; self.names.symbols.len() + 1];
         self.rules.iter().for_each(|rule| next[rule.head.symbol.index() + 1] += 1);
         (1..next.len()).for_each(|symbol| next[symbol] += next[symbol - 1]);
-        let mut order = vec![Default::default(); self.rules.len()];
-        for (id, rule) in self.rules.iter().enumerate() {
+        let mut order = vec![(0, 0); self.rules.len()];
+        for rule in &self.rules {
             let place = &mut next[rule.head.symbol.index()];
-            order[*place as usize] = (rule.head.symbol, rule.head.state, id as u32);
+            order[*place as usize] = (rule.head.state.0, rule.id.0);
             *place += 1;
         }
-        order.chunk_by_mut(|one, other| one.0 == other.0).for_each(<[_]>::sort_unstable);
-        order
+        next.iter().fold(0, |start, &end| {
+            order[start..end as usize].sort_unstable();
+            end as usize
+        });
+        self.rules = order.iter().map(|&(_, id)| self.rules[id as usize]).collect();
+        self.branches =
+            gather(&self.branches, self.rules.iter_mut().map(|row| [&mut row.first_branch, &mut row.end_branch]));
+        self.pushed =
+            gather(&self.pushed, self.branches.iter_mut().map(|row| [&mut row.first_push, &mut row.end_push]));
     }
+}
+
+/// Copies these ranges of `items` one after the other, and points them into the copy.
+fn gather<'a, T: Copy>(items: &[T], ranges: impl Iterator<Item = [&'a mut u32; 2]>) -> Vec<T> {
+    // Listing the places first lets the cache misses overlap.
+    let mut places = Vec::with_capacity(items.len());
+    for [first, end] in ranges {
+        let start = places.len() as u32;
+        places.extend(*first..*end);
+        (*first, *end) = (start, places.len() as u32);
+    }
+    places.iter().map(|&place| items[place as usize]).collect()
 }
 
 #[inline]
@@ -232,8 +262,9 @@ impl PpdaBuilder {
             merged.iter().for_each(|(&(state, push), weight)| self.branch(weight, state, push));
         }
         let end_branch = self.ppda.branches.len() as u32;
-        self.ppda.rules.push(RuleRow { head, action, first_branch, end_branch });
-        RuleId(self.ppda.rules.len() as u32 - 1)
+        let id = RuleId(self.ppda.rules.len() as u32);
+        self.ppda.rules.push(RuleRow { id, head, action, first_branch, end_branch });
+        id
     }
 
     fn branch(&mut self, weight: &Weight, state: State, push: &[Symbol]) {
@@ -251,17 +282,18 @@ impl PpdaBuilder {
 
     pub fn finish(self) -> Ppda {
         let mut ppda = Ppda { names: self.names, ..self.ppda };
-        let order = ppda.rules_by_head();
+        ppda.sort_rules();
         ppda.first_head = vec![0; ppda.names.symbols.len() + 1];
-        for (place, &(symbol, state, id)) in order.iter().enumerate() {
-            if ppda.heads.last() != Some(&Head { state, symbol }) {
-                ppda.heads.push(Head { state, symbol });
-                ppda.first_rule.push(place as u32);
-                ppda.first_head[symbol.index() + 1] += 1;
+        ppda.places = vec![0; ppda.rules.len()];
+        for (place, rule) in (0..).zip(&ppda.rules) {
+            if ppda.heads.last() != Some(&rule.head) {
+                ppda.heads.push(rule.head);
+                ppda.first_rule.push(place);
+                ppda.first_head[rule.head.symbol.index() + 1] += 1;
             }
-            ppda.by_head.push(RuleId(id));
+            ppda.places[rule.id.index()] = place;
         }
-        ppda.first_rule.push(order.len() as u32);
+        ppda.first_rule.push(ppda.rules.len() as u32);
         for symbol in 1..ppda.first_head.len() {
             ppda.first_head[symbol] += ppda.first_head[symbol - 1];
         }

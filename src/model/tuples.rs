@@ -5,6 +5,11 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use super::BATCH;
+
+const FITS_IN_CACHE: usize = 10_000;
 
 #[derive(Clone, Debug)]
 pub struct Tuples<T> {
@@ -65,6 +70,24 @@ impl<T: Copy + Eq + Hash> Tuples<T> {
                 starts.push(items.len() as u32);
                 number
             }
+        }
+    }
+
+    /// Fetches what interning these will read. In a large table the cache misses then overlap.
+    #[inline]
+    pub fn warm_up<'t>(&self, tuples: impl Iterator<Item = &'t [T]>)
+    where
+        T: 't,
+    {
+        if self.len() < FITS_IN_CACHE {
+            return;
+        }
+        let hashes: SmallVec<[u32; BATCH]> = tuples.map(hash).collect();
+        let find = |&hash: &u32| self.table.find(widen(hash), |entry| entry.0 == hash).map_or(0, |entry| entry.1);
+        let mut places: SmallVec<[u32; BATCH]> = hashes.iter().map(find).collect();
+        places.iter_mut().for_each(|place| *place = self.starts[*place as usize]);
+        for place in places {
+            std::hint::black_box(self.items.get(place as usize).copied());
         }
     }
 
