@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import subsetFont from "subset-font";
 import { defineConfig, type Plugin, type UserConfig } from "vite";
 
 const here = import.meta.dirname;
@@ -18,6 +19,23 @@ const packedWasm = (): Plugin => ({
     if (id !== "\0virtual:packed-wasm") return null;
     const packed = readFileSync(`${here}/pkg/compact.wasm.xz`);
     return `export default "${packed.toString("base64url")}";`;
+  },
+});
+
+/** Writes the small fonts that fonts.css names, each with the characters of its `unicode-range`. */
+const smallFonts = (): Plugin => ({
+  name: "small-fonts",
+  async buildStart() {
+    const css = readFileSync(`${here}/src/page/fonts.css`, "utf8");
+    mkdirSync(`${here}/dist-fonts`, { recursive: true });
+    for (const [, file = "", ranges = ""] of css.matchAll(/dist-fonts\/(.*)"\);\s*unicode-range: (.*);/g)) {
+      let characters = "";
+      for (const [, first = "", last = first] of ranges.matchAll(/U\+(\w+)(?:-(\w+))?/g)) {
+        for (let code = parseInt(first, 16); code <= parseInt(last, 16); code++) characters += String.fromCodePoint(code);
+      }
+      const whole = readFileSync(`${here}/node_modules/@fontsource/stix-two-text/files/${file.replace("small", "latin")}`);
+      writeFileSync(`${here}/dist-fonts/${file}`, await subsetFont(whole, characters, { targetFormat: "woff2" }));
+    }
   },
 });
 
@@ -50,7 +68,7 @@ const node: UserConfig["build"] = {
 export default defineConfig(({ mode }) => ({
   base: "./",
   appType: "mpa",
-  plugins: [packedWasm()],
+  plugins: [packedWasm(), mode !== "element" && mode !== "node" && smallFonts()],
   worker: { plugins: () => [withoutWasmAddress()] },
   build: {
     // The first with light-dark(), which the colours rest on.

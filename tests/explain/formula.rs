@@ -146,6 +146,14 @@ fn a_counter_is_explained_a_thousand_steps_deep() {
 }
 
 #[test]
+fn a_deep_difference_in_a_counter_of_many_states_gets_its_formula() {
+    let mut options = plain();
+    (options.only, options.timeout_ms) = (Some(0), 600_000.0);
+    let result = results(include_str!("../corpus/one-counter/afa-primes-2-3-5-7.ppda"), &options).remove(0);
+    assert_eq!((result.depth.as_deref(), result.verified), (Some("629"), true));
+}
+
+#[test]
 fn stacks_that_branch_widely_are_explained_deep() {
     let rules = "X -a-> X Y | Y X | eps\nY -a-> X X | Y X | eps\n";
     let result = results(&format!("{rules}check X^60 ~ Y^61"), &plain()).remove(0);

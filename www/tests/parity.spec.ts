@@ -1,15 +1,15 @@
 /** Both modules in Chromium against the native command, on the whole corpus. */
-import { execFileSync, spawnSync } from "node:child_process";
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect } from "./helpers";
 import { test } from "./hosts";
+import { MODULES, serveModules } from "./modules";
 
 const top = join(import.meta.dirname, "../..");
 const corpus = join(top, "tests/corpus");
 const command = process.env.TWINSTACK ?? resolve(top, process.env.CARGO_TARGET_DIR ?? "target", "debug/twinstack");
 
-const MODULES = ["twinstack_bg", "compact"];
 const NATIVE_SECONDS = 2;
 const withoutTimings = (json: string) => JSON.parse(json, (key, value) => (key === "milliseconds" ? undefined : value));
 const native = (...args: string[]) => withoutTimings(spawnSync(command, [...args, "--json"], { encoding: "utf8", maxBuffer: 2 ** 28 }).stdout);
@@ -17,9 +17,7 @@ const native = (...args: string[]) => withoutTimings(spawnSync(command, [...args
 for (const kind of readdirSync(corpus, { withFileTypes: true }).filter((entry) => entry.isDirectory())) {
   test(`native and wasm agree on corpus/${kind.name}`, async ({ page, folder, host }) => {
     test.setTimeout(600_000);
-    for (const file of ["twinstack.js", "twinstack_bg.wasm"]) copyFileSync(join(top, "www/pkg", file), join(folder, file));
-    writeFileSync(join(folder, "compact.wasm"), execFileSync("xz", ["-dc", join(top, "www/pkg/compact.wasm.xz")], { maxBuffer: 2 ** 28 }));
-    writeFileSync(join(folder, "index.html"), "<!doctype html>");
+    serveModules(folder);
     await page.goto(host.url);
     for (const module of MODULES) {
       await page.evaluate(`import("./twinstack.js?${module}").then(async (wasm) => {
