@@ -139,7 +139,7 @@ test("the window steps and plays along the belt, with the local check", async ({
   await expect(window).toContainText(/q.X.X.X.Z are consistent/);
   await expect(window.getByRole("row").nth(1)).toHaveText(/left\s*step1\/21\/2✓ right/);
   await button(page, "Step").click();
-  await expect(window).toContainText(/p.X4.Z and q.X4.Z are consistent/);
+  await expect(window).toContainText(/p(.X){4}.Z and q(.X){4}.Z are consistent/);
   await button(page, "Play").click();
   await expect(readout(page)).toContainText(/X([6-9]|\d\d)/);
   await button(page, "Pause").click();

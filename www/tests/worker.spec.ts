@@ -81,7 +81,7 @@ for (const status of [200, 503]) {
     });
     await openExample(page, "example-1");
     expect(fetched).toBe(0);
-    const arrived = page.waitForEvent("requestfinished", (request) => request.url().endsWith(".wasm"));
+    const arrived = page.waitForResponse("**/*.wasm");
     await setText(page, endless);
     await arrived;
     await setText(page, easy);
@@ -95,5 +95,5 @@ test("a view whose code does not arrive says so, and the rest works on", async (
   await page.route("**/*.js", (route) => route.abort());
   await expect(await openView(page, "game")).toContainText("could not be loaded");
   await setText(page, easy);
-  await expect(verdict(page)).toHaveText(/^Bisimilar.*X X/);
+  await expect(verdict(page)).toHaveText(/^Bisimilar.*X.X/);
 });

@@ -2,7 +2,7 @@ import type { Pair } from "./contract";
 
 /** Splits a printed configuration into its names, each with its exponent if it has one. */
 export function names(configuration: string): { name: string; power?: string }[] {
-  const found = configuration.matchAll(/("[^"]*"|[^\s^]+)(?:\^(\d+))?/g);
+  const found = configuration.matchAll(/((?:"[^"]*"|[^\s^])+)(?:\^(\d+))?/g);
   return Array.from(found, ([, name = "", power]) => ({ name, power }));
 }
 
