@@ -39,7 +39,7 @@ lint: setup-lint wasm
 BROWSER_SECTIONS = $(if $(SECTIONS),$(filter engines page,$(SECTIONS)),engines page)
 bench: setup-test wasm
 	@$(TOOLS) cargo bench --locked --bench benchmarks -- $(SECTIONS)
-	@$(TOOLS) cd www && $(if $(BROWSER_SECTIONS),npm run --silent bench -- $(BROWSER_SECTIONS:%=%.bench),true)
+	@$(TOOLS) cd www && $(if $(BROWSER_SECTIONS),npm run --silent bench -- $(patsubst %,%.bench,$(subst page,page panning,$(BROWSER_SECTIONS))),true)
 
 setup-build setup-lint setup-test:
 	@.ci/setup $(@:setup-%=%)

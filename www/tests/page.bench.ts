@@ -1,4 +1,5 @@
 /** How quickly the page answers, and whether it ever stalls. Run it on a quiet machine, with the release wasm. */
+import { writeFileSync } from "node:fs";
 import { editor, expect, openExample, openSource, openView, settled, test, verdict } from "./helpers";
 import { firstLoad, gzipped, total } from "./sizes";
 import { exampleNames, longText } from "./texts";
@@ -37,6 +38,8 @@ test.beforeEach(({ page }) => page.addInitScript(instrument));
 
 test("from a keystroke to the verdict and the picture, on every example", async ({ page }) => {
   const rows = {};
+  // A browser's very first page also pays for starting the browser.
+  await openExample(page, "example-1");
   for (const name of exampleNames) {
     await openExample(page, name);
     const loading = await longestTask(page);
@@ -65,8 +68,11 @@ test("the main thread under 100,000 rules", async ({ page, context }) => {
     rows[name] = { "long task": await longestTask(page) };
   };
   const text = `check S0 ~ S1\n${longText(100_000)}`;
+  // Playwright would decode a buffer on the page's main thread.
+  const file = test.info().outputPath("long.ppda");
+  writeFileSync(file, text);
   await openSource(page, "");
-  await step("open the file", () => page.locator("input[type=file]").setInputFiles({ name: "long.ppda", mimeType: "text/plain", buffer: Buffer.from(text) }));
+  await step("open the file", () => page.locator("input[type=file]").setInputFiles(file));
   await step("go to its end", () => editor(page).press("ControlOrMeta+End"));
   await step("type a rule", () => page.keyboard.type("S5 -a-> S6", { delay: 80 }));
   await step("reload the draft", () => page.reload());
