@@ -35,7 +35,7 @@ fn interrupt<T>(name: &str, part: &str, mut work: impl FnMut(f64) -> T) -> T {
 
 fn engine(name: &str, source: &str, pick: Pick) {
     let (document, unlimited) = (common::read(source), Budget::unlimited());
-    let (ppda, pair) = (&document.ppda, &document.queries[0].pair);
+    let (ppda, pair) = (&document.ppda, &document.queries.last().unwrap().pair);
     let fragment = Fragment::of(ppda, &pair.sides(), &unlimited).unwrap();
     let goal = Goal { pair, fragment: &fragment, classes: &Classes::of(ppda, pair, &fragment, &unlimited).unwrap() };
     let budget = |milliseconds| Budget::new(milliseconds, MEMORY_BYTES);
@@ -45,14 +45,14 @@ fn engine(name: &str, source: &str, pick: Pick) {
         (pick(&mut session).attempt(&goal, &budget), session)
     });
     // The checker needs the search's evidence, so a search that was cut off gets more time.
-    match finding.or_else(|_| pick(&mut session).attempt(&goal, &budget(sized(5000.0, 200.0)))) {
+    match finding.or_else(|_| pick(&mut session).attempt(&goal, &budget(sized(30_000.0, 200.0)))) {
         Ok(Finding::Bisimilar(proof)) => {
             let check = |budget: Budget| proof.check(ppda, &budget)?.contains(pair, &budget);
             interrupt(name, "checker", |milliseconds| check(budget(milliseconds)).ok());
         }
         Ok(Finding::NotBisimilar { depth: Depth::Exact(depth), .. }) => {
             let approximants = session.approximants(&unlimited).unwrap();
-            match distinguish(approximants, pair, depth.try_into().unwrap(), &budget(5000.0)) {
+            match distinguish(approximants, pair, depth.try_into().unwrap(), &budget(30_000.0)) {
                 Ok(formula) => drop(interrupt(name, "checker", |ms| formula.check(ppda, pair, &budget(ms)).ok())),
                 Err(_) => row!(name, "checker", "no formula in time", "–", "–", "–"),
             }
@@ -62,7 +62,7 @@ fn engine(name: &str, source: &str, pick: Pick) {
     drop(session);
     interrupt(name, "all of `check`", |milliseconds| {
         let mut options = measure::options(milliseconds);
-        options.only = Some(0);
+        options.only = Some(document.queries.len() as u32 - 1);
         check_document(&document, &options, &mut |_| {})
     });
 }
@@ -73,8 +73,8 @@ pub fn run() {
     engine("finite", &families::chain(sized(1_000_000, 10_000)), |session| &mut session.finite);
     engine("pBPA", &families::normed(sized(5000, 50)), |session| &mut session.bpa);
     engine("pOCA", &families::periodic(sized(30_030, 210)), |session| &mut session.one_counter);
-    engine("pvPDA", &families::visibly(sized(100, 4)), |session| &mut session.visibly);
+    engine("pvPDA", &families::visibly(sized(40, 4)), |session| &mut session.visibly);
     engine("prover", &families::general(sized(60, 3)), |session| &mut session.prover);
-    let differing = families::differing(sized(400, 10));
+    let differing = families::differing(sized(150, 10));
     engine("approximants", &differing, |session| session.approximants(&Budget::unlimited()).unwrap());
 }

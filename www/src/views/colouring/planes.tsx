@@ -22,12 +22,13 @@ const classesOf = (state: CounterState) => Array.from({ length: SIDE }, (_, coun
 function notBlank({ states, left, right }: ColouringReport): [number, number][] {
   const ranks: [number, number][][] = [[], [], [], [], []];
   const far = left.states.length * right.states.length > MOST_RANKED ? undefined : states.map((state) => new Set(classesOf(state).slice(NEAR)));
-  const isSparse = (p: number, q: number) => far && ![...far[p]!].some((own) => far[q]!.has(own));
   for (const p of left.states) {
+    const own = [...(far?.[p] ?? [])];
+    const isSparse = (q: number) => far && !own.some((one) => far[q]!.has(one));
     for (const q of right.states) {
       if (states[p]!.partners[q] !== "1") continue;
       const shared = Number(p === left.state) + Number(q === right.state);
-      ranks[shared === 2 ? 0 : p === q ? 3 : isSparse(p, q) ? 4 : 2 - shared]!.push([p, q]);
+      ranks[shared === 2 ? 0 : p === q ? 3 : isSparse(q) ? 4 : 2 - shared]!.push([p, q]);
     }
   }
   return ranks.flat();
