@@ -12,7 +12,7 @@ const MAX_ORBIT: usize = 4096;
 
 /// The heads that can come to the top.
 ///
-/// It is exact, except under a run whose sets of states do not repeat within [`MAX_ORBIT`] pops.
+/// It is exact, except under a run whose sets of states do not repeat within `MAX_ORBIT` pops.
 /// There it may hold more heads, which is safe: a class that holds of more holds of fewer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fragment {

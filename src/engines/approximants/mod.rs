@@ -1,6 +1,6 @@
 //! The approximants ~ₙ, which find every difference in the end, with its exact depth.
 //!
-//! Two methods take turns. [`Levels`] suits stacks that branch widely, and [`Ball`] suits those
+//! Two methods take turns. [`Levels`] suits stacks that branch widely, and `Ball` suits those
 //! that stay narrow for long, such as a counter.
 
 mod ball;

@@ -1,7 +1,7 @@
 //! The exact engine for pvPDA.
 //!
 //! The action tells both sides whether to pop or push, so their stacks move together, and a pair
-//! of heads can be played without knowing what lies under it. [`table`] does that on demand and
+//! of heads can be played without knowing what lies under it. `table` does that on demand and
 //! decides. [`forcing`] is the paper's least fixed point, which explains and measures.
 
 mod antichain;

@@ -33,7 +33,7 @@ impl Node {
 /// A letter or a block, repeated at least once.
 pub type Item = (Node, Natural);
 
-/// The end of a word that is on top of a stack of [`Item`]s. The front is the top of the pBPA's stack.
+/// The end of a word that is on top of a stack of `Item`s. The front is the top of the pBPA's stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum End {
     Front,

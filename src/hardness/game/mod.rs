@@ -1,7 +1,7 @@
 //! From a pushdown reachability game to a pvPDA.
 //!
-//! [`read`] takes the text of any game, [`normal`] carries out the paper's "without loss of
-//! generality", and [`translate`] is the construction itself.
+//! `read` takes the text of any game, `normal` carries out the paper's "without loss of
+//! generality", and `translate` is the construction itself.
 
 mod normal;
 mod read;
