@@ -10,7 +10,9 @@ const top = join(import.meta.dirname, "../..");
 const corpus = join(top, "tests/corpus");
 const command = process.env.TWINSTACK ?? resolve(top, process.env.CARGO_TARGET_DIR ?? "target", "debug/twinstack");
 
-const NATIVE_SECONDS = 2;
+const AMPLE_MS = 120_000;
+/** A file of hard/ that needs longer natively would take minutes in the compact module. */
+const HARD_MS = 2000;
 const withoutTimings = (json: string) => JSON.parse(json, (key, value) => (key === "milliseconds" ? undefined : value));
 const native = (...args: string[]) => withoutTimings(spawnSync(command, [...args, "--json"], { encoding: "utf8", maxBuffer: 2 ** 28 }).stdout);
 
@@ -26,19 +28,21 @@ for (const kind of readdirSync(corpus, { withFileTypes: true }).filter((entry) =
       })`);
     }
     const inWasm = async (module, bytes) => {
-      const run = ([module, bytes]) => JSON.stringify(window[module].check(window[module].decode(bytes), { timeoutMs: 120_000 }));
-      return withoutTimings(await page.evaluate(run, [module, new Uint8Array(bytes)]));
+      const run = ([module, bytes, timeoutMs]) => JSON.stringify(window[module].check(window[module].decode(bytes), { timeoutMs }));
+      return withoutTimings(await page.evaluate(run, [module, new Uint8Array(bytes), AMPLE_MS]));
     };
 
+    const isHard = kind.name === "hard";
     let compared = 0;
     for (const file of readdirSync(join(corpus, kind.name)).filter((file) => file.endsWith(".ppda"))) {
       const path = join(corpus, kind.name, file);
-      const expected = native("check", path, "--timeout", `${NATIVE_SECONDS}`);
-      // How far a search gets before the clock stops it is a timing too.
-      if (expected.results.some(({ limit, milliseconds }) => limit === "time" || milliseconds > 500 * NATIVE_SECONDS)) continue;
+      const start = performance.now();
+      const expected = native("check", path, "--timeout", `${(isHard ? HARD_MS : AMPLE_MS) / 1000}`);
+      // The clock may have cut a search or an explanation short, unless the whole run was within its limit.
+      if (isHard && performance.now() - start >= HARD_MS) continue;
       for (const module of MODULES) expect(await inWasm(module, readFileSync(path)), `${file} in ${module}`).toEqual(expected);
       compared += expected.results.length;
     }
-    if (kind.name !== "hard") expect(compared).toBeGreaterThan(0);
+    expect(compared).toBeGreaterThan(0);
   });
 }
