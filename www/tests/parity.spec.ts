@@ -1,14 +1,13 @@
-/** Both modules in Chromium against the native command, on the whole corpus. */
+/** Both modules in Chromium against the native command, on the corpus but for the slow files of hard/. */
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { expect } from "./helpers";
 import { test } from "./hosts";
 import { MODULES, serveModules } from "./modules";
+import { command } from "./programs";
 
-const top = join(import.meta.dirname, "../..");
-const corpus = join(top, "tests/corpus");
-const command = process.env.TWINSTACK ?? resolve(top, process.env.CARGO_TARGET_DIR ?? "target", "debug/twinstack");
+const corpus = join(import.meta.dirname, "../../tests/corpus");
 
 const AMPLE_MS = 120_000;
 /** A file of hard/ that needs longer natively would take minutes in the compact module. */

@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, expectAccessible, openExample, openSource, openView, settled, test, viewIds } from "./helpers";
+import { command } from "./programs";
 import { exportsOf, saved, typeset } from "./typesetting";
 
-const command = process.env.TWINSTACK ?? join(import.meta.dirname, "../../target/debug/twinstack");
 const example = join(import.meta.dirname, "../examples/example-1.ppda");
 
 const value = (fraction) => fraction.split("/").reduce((above, below) => above / below) * 1;
