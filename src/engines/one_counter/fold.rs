@@ -90,10 +90,18 @@ pub fn fold(
 ) -> Result<Option<(Vec<Sequence>, u64)>, Stop> {
     let distances = ground.distances;
     budget.spend(distances.sequences.iter().map(|sequence| sequence.entries.len()).sum())?;
+    // The page draws a solution even where no verdict cites it, so none leaves here unchecked.
+    let checked = |sequences: Vec<Sequence>| match check_consistency(ppda, &ground.system.machine, &sequences, budget) {
+        Ok(()) => Ok(Some(sequences)),
+        Err(Refusal::Stopped(stop)) => Err(stop),
+        Err(Refusal::Invalid(_)) => Ok(None),
+    };
     let Some(height) = distances.height_reaching(window.depth) else {
         // No belts: the window holds every finite distance, and nothing was assumed.
         let sequences = extrapolate(ground, Some(window), distances.threshold, distances.period, budget)?;
-        return Ok(sequences.map(|sequences| (sequences, distances.far_counters().end.into())));
+        return Ok(sequences
+            .map_or(Ok(None), checked)?
+            .map(|sequences| (sequences, distances.far_counters().end.into())));
     };
     let rows = fingerprints(ground, window, height - height / 4, budget)?;
     // Near its rim the window is too black. How near is not known, but it does not grow with the window.
@@ -117,10 +125,8 @@ pub fn fold(
         if !agrees(ground, window, &sequences, threshold + period, needed, budget)? {
             continue;
         }
-        match check_consistency(ppda, &ground.system.machine, &sequences, budget) {
-            Ok(()) => return Ok(Some((sequences, distances.height_past(needed).max(threshold + period)))),
-            Err(Refusal::Stopped(stop)) => return Err(stop),
-            Err(Refusal::Invalid(_)) => {}
+        if let Some(sequences) = checked(sequences)? {
+            return Ok(Some((sequences, distances.height_past(needed).max(threshold + period))));
         }
     }
     Ok(None)
